@@ -1,0 +1,59 @@
+package org.heom4j.dynamics;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/** A long call ended before it had its answer. What it had computed is available from {@link #partial}. */
+public final class StoppedException extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    /** Why a call stopped. */
+    public enum Reason {
+        /** The listener cancelled it, or its thread was interrupted. The interrupt flag stays set. */
+        CANCELLED,
+        /** The hierarchy does not fit in the memory budget. */
+        MEMORY,
+        /** The propagation became unstable. */
+        DIVERGED,
+        /** An iterative solve did not reach its tolerance. */
+        NOT_CONVERGED
+    }
+
+    /** Why the call stopped. */
+    private final Reason reason;
+
+    private final transient List<Object> partials;
+
+    /**
+     * Makes the exception.
+     *
+     * @param reason why the call stopped
+     * @param message the cause and the remedy
+     * @param partials what had been computed, at most one of each type
+     */
+    public StoppedException(Reason reason, String message, Object... partials) {
+        super(message);
+        this.reason = reason;
+        this.partials = Arrays.asList(partials.clone());
+    }
+
+    /** {@return why the call stopped} */
+    public Reason reason() {
+        return reason;
+    }
+
+    /**
+     * Looks up what had been computed. Each long call documents the types that it leaves: a propagation leaves the
+     * {@code Trajectory} so far and the last good {@code HierarchyState}.
+     *
+     * @param <T> the type wanted
+     * @param type its class
+     * @return the partial result of that type, if there is one and this exception has not been serialized
+     */
+    public <T> Optional<T> partial(Class<T> type) {
+        return partials == null
+                ? Optional.empty()
+                : partials.stream().filter(type::isInstance).map(type::cast).findFirst();
+    }
+}
