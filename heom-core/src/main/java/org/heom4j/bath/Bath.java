@@ -1,0 +1,154 @@
+package org.heom4j.bath;
+
+import java.util.Optional;
+import org.ejml.data.ZMatrixRMaj;
+import org.heom4j.operator.Units;
+import org.heom4j.operator.internal.Checks;
+import org.jspecify.annotations.Nullable;
+
+/** A bath of harmonic modes in thermal equilibrium, coupled to the system through one Hermitian operator. Immutable. */
+public final class Bath {
+    private final Builder settings;
+    private final ZMatrixRMaj coupling;
+    private final SpectralDensity density;
+
+    private Bath(Builder settings, ZMatrixRMaj coupling, SpectralDensity density) {
+        this.settings = settings;
+        this.coupling = coupling;
+        this.density = density;
+    }
+
+    /** {@return a builder that needs a coupling, a spectral density and a temperature} */
+    public static Builder builder() {
+        return new Builder(null, null, Double.NaN, null, null);
+    }
+
+    /** {@return a builder with this bath's settings} */
+    public Builder toBuilder() {
+        return settings;
+    }
+
+    /** {@return a copy of the system operator Q} */
+    public ZMatrixRMaj coupling() {
+        return coupling.copy();
+    }
+
+    /** {@return J(ω)} */
+    public SpectralDensity spectralDensity() {
+        return density;
+    }
+
+    /** {@return β = 1/(k<sub>B</sub>T) as an inverse energy, which is infinite at T = 0} */
+    public double beta() {
+        return settings.beta;
+    }
+
+    /** {@return the decomposition, if one was set} */
+    public Optional<Decomposition> decomposition() {
+        return Optional.ofNullable(settings.decomposition);
+    }
+
+    /** {@return the units that the way of giving the temperature implies, if it implies any} */
+    public Optional<Units> units() {
+        return Optional.ofNullable(settings.units);
+    }
+
+    /**
+     * {@return the modes of this bath} Unless a decomposition was set, it is the [N/N] Padé scheme with the least N
+     * that the paper's criterion calls accurate. With Ω_s = 0 only κ_N is left to judge by, and it must reach 15.
+     *
+     * @param systemFrequency Ω_s ≥ 0, the largest frequency of the system that this bath can drive
+     */
+    public Expansion expand(double systemFrequency) {
+        double frequency = Math.abs(Checks.nonNegative("system frequency Ω_s", systemFrequency));
+        return decomposition()
+                .orElseGet(() -> Decomposition.automatic(density, beta(), frequency))
+                .expand(density, beta(), frequency);
+    }
+
+    @Override
+    public String toString() {
+        return density + (beta() == Double.POSITIVE_INFINITY ? " at T = 0" : Checks.format(" at β = %.6g", beta()));
+    }
+
+    /** Collects the settings of a bath. It is immutable: each call returns a new builder. */
+    public static final class Builder {
+        private final @Nullable ZMatrixRMaj coupling;
+        private final @Nullable SpectralDensity density;
+        private final double beta;
+        private final @Nullable Units units;
+        private final @Nullable Decomposition decomposition;
+
+        private Builder(
+                @Nullable ZMatrixRMaj coupling,
+                @Nullable SpectralDensity density,
+                double beta,
+                @Nullable Units units,
+                @Nullable Decomposition decomposition) {
+            this.coupling = coupling;
+            this.density = density;
+            this.beta = beta;
+            this.units = units;
+            this.decomposition = decomposition;
+        }
+
+        /** {@return a builder with the Hermitian system operator Q that the bath couples to} */
+        public Builder coupling(ZMatrixRMaj operator) {
+            return new Builder(Checks.hermitian("coupling", operator), density, beta, units, decomposition);
+        }
+
+        /** {@return a builder with the spectral density J(ω)} */
+        public Builder spectralDensity(SpectralDensity spectralDensity) {
+            return new Builder(
+                    coupling, Checks.present("spectralDensity", spectralDensity), beta, units, decomposition);
+        }
+
+        /** {@return a builder with the inverse temperature β &gt; 0, an inverse energy; infinity means T = 0} */
+        public Builder beta(double inverseTemperature) {
+            return at(SpectralDensity.checkedBeta(inverseTemperature), null);
+        }
+
+        /** {@return a builder with the temperature T ≥ 0 in natural units, where it is an energy} */
+        public Builder temperature(double temperature) {
+            double energy = Math.abs(Checks.nonNegative("temperature", temperature));
+            return at(1 / energy, energy > 0 ? Units.NATURAL : null);
+        }
+
+        /** {@return a builder with the temperature T ≥ 0 in K, which puts energies in cm⁻¹ and times in fs} */
+        public Builder kelvin(double temperature) {
+            double kelvin = Math.abs(Checks.nonNegative("kelvin", temperature));
+            return at(1 / Units.SPECTROSCOPIC.thermalEnergy(kelvin), Units.SPECTROSCOPIC);
+        }
+
+        private Builder at(double inverseTemperature, @Nullable Units implied) {
+            return new Builder(coupling, density, inverseTemperature, implied, decomposition);
+        }
+
+        /** {@return a builder with a decomposition, in place of the one that {@link Bath#expand} would choose} */
+        public Builder decomposition(Decomposition method) {
+            return new Builder(coupling, density, beta, units, Checks.present("decomposition", method));
+        }
+
+        /**
+         * {@return the bath}
+         *
+         * @throws IllegalStateException if the coupling, the spectral density or the temperature is missing
+         * @throws IllegalArgumentException if the decomposition cannot express this bath
+         */
+        public Bath build() {
+            if (coupling == null) {
+                throw new IllegalStateException("the bath has no coupling; call coupling(Q)");
+            }
+            if (density == null) {
+                throw new IllegalStateException("the bath has no spectral density; call spectralDensity(J)");
+            }
+            if (Double.isNaN(beta)) {
+                throw new IllegalStateException("the bath has no temperature; call beta, temperature or kelvin");
+            }
+            if (decomposition != null) {
+                decomposition.check(beta);
+            }
+            return new Bath(this, coupling, density);
+        }
+    }
+}

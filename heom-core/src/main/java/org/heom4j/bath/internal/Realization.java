@@ -1,0 +1,185 @@
+package org.heom4j.bath.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.hipparchus.complex.Complex;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.linear.LUDecomposition;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.linear.RealVector;
+
+/** C(t) = uᵀ exp(−Γt) v + 2Δ δ(t), with Γ and u real. Its maker fills the arrays, and nothing changes them later. */
+public final class Realization {
+    public final double[][] rates;
+    public final double[] upward;
+    public final double[] real;
+    public final double[] imaginary;
+    public final double whiteNoise;
+
+    Realization(int modes, double whiteNoise) {
+        this(new double[modes][modes], new double[modes], new double[modes], new double[modes], whiteNoise);
+    }
+
+    private Realization(double[][] rates, double[] upward, double[] real, double[] imaginary, double whiteNoise) {
+        this.rates = rates;
+        this.upward = upward;
+        this.real = real;
+        this.imaginary = imaginary;
+        this.whiteNoise = whiteNoise;
+    }
+
+    public int modes() {
+        return upward.length;
+    }
+
+    Realization withWhiteNoise(double strength) {
+        return new Realization(rates, upward, real, imaginary, strength);
+    }
+
+    /** Returns the sets of modes that Γ couples, each in ascending order. */
+    List<int[]> blocks() {
+        List<int[]> blocks = new ArrayList<>();
+        boolean[] placed = new boolean[modes()];
+        for (int first = 0; first < modes(); first++) {
+            if (placed[first]) {
+                continue;
+            }
+            List<Integer> block = new ArrayList<>(List.of(first));
+            placed[first] = true;
+            for (int next = 0; next < block.size(); next++) {
+                int j = block.get(next);
+                for (int k = first + 1; k < modes(); k++) {
+                    if (!placed[k] && (rates[j][k] != 0 || rates[k][j] != 0)) {
+                        placed[k] = true;
+                        block.add(k);
+                    }
+                }
+            }
+            blocks.add(block.stream().mapToInt(Integer::intValue).sorted().toArray());
+        }
+        return blocks;
+    }
+
+    /** Returns C(t) for t ≥ 0, without the white noise. */
+    public Complex correlation(double time) {
+        Complex sum = Complex.ZERO;
+        for (int[] block : blocks()) {
+            RealVector left = exponential(part(block).scalarMultiply(-time)).preMultiply(part(upward, block));
+            sum = sum.add(new Complex(left.dotProduct(part(real, block)), left.dotProduct(part(imaginary, block))));
+        }
+        return sum;
+    }
+
+    private static RealMatrix exponential(RealMatrix matrix) {
+        int squarings = Math.max(0, Math.getExponent(matrix.getNorm1()) + 2);
+        RealMatrix result = MatrixUtils.matrixExponential(matrix.scalarMultiply(Math.scalb(1.0, -squarings)));
+        for (int i = 0; i < squarings; i++) {
+            result = result.multiply(result);
+        }
+        return result;
+    }
+
+    /** Returns Re ∫₀^∞ exp(iωt) C(t) dt, with the white noise. */
+    public double spectrum(double frequency) {
+        Transform transform = transform(0, frequency);
+        return transform.even().getReal() - transform.odd().getImaginary();
+    }
+
+    /** Returns uᵀ (s + Γ)⁻¹ Re v + Δ and uᵀ (s + Γ)⁻¹ Im v at s = ε − iω. */
+    public Transform transform(double resolution, double frequency) {
+        Complex even = new Complex(whiteNoise);
+        Complex odd = Complex.ZERO;
+        for (int[] block : blocks()) {
+            int n = block.length;
+            double[][] shifted = new double[2 * n][2 * n];
+            for (int i = 0; i < n; i++) {
+                for (int j = 0; j < n; j++) {
+                    shifted[i][j] = rates[block[j]][block[i]] + (i == j ? resolution : 0);
+                    shifted[n + i][n + j] = shifted[i][j];
+                }
+                shifted[i][n + i] = frequency;
+                shifted[n + i][i] = -frequency;
+            }
+            double[] left = solve(shifted, Arrays.copyOf(part(upward, block).toArray(), 2 * n));
+            for (int i = 0; i < n; i++) {
+                Complex element = new Complex(left[i], left[n + i]);
+                even = even.add(element.multiply(real[block[i]]));
+                odd = odd.add(element.multiply(imaginary[block[i]]));
+            }
+        }
+        return new Transform(even, odd);
+    }
+
+    private RealMatrix part(int[] block) {
+        return new Array2DRowRealMatrix(rates, false).getSubMatrix(block, block);
+    }
+
+    private static RealVector part(double[] vector, int[] block) {
+        return new ArrayRealVector(
+                Arrays.stream(block).mapToDouble(k -> vector[k]).toArray(), false);
+    }
+
+    /**
+     * Rescales each mode, in place, so that it is excited as strongly as it is felt: the diagonals of the two Gramians
+     * become equal. A lone mode gets |u| = |v|, the paper's scaling.
+     */
+    Realization balance() {
+        for (int[] block : blocks()) {
+            double[] excited = gramian(block, false, real, imaginary);
+            double[] felt = gramian(block, true, upward);
+            for (int i = 0; i < block.length; i++) {
+                if (excited[i] > 0 && felt[i] > 0) {
+                    rescale(block[i], Math.sqrt(Math.sqrt(excited[i]) / Math.sqrt(felt[i])), block);
+                }
+            }
+        }
+        return this;
+    }
+
+    private void rescale(int mode, double factor, int[] block) {
+        upward[mode] *= factor;
+        real[mode] /= factor;
+        imaginary[mode] /= factor;
+        for (int other : block) {
+            if (other != mode) {
+                rates[mode][other] /= factor;
+                rates[other][mode] *= factor;
+            }
+        }
+    }
+
+    /** Returns the diagonal of the P that solves ΓP + PΓᵀ = Σ w wᵀ within a block, or the same with Γᵀ. */
+    private double[] gramian(int[] block, boolean transposed, double[]... sources) {
+        int n = block.length;
+        double[][] lyapunov = new double[n * n][n * n];
+        double[] right = new double[n * n];
+        for (int i = 0; i < n; i++) {
+            for (int j = 0; j < n; j++) {
+                double rate = transposed ? rates[block[j]][block[i]] : rates[block[i]][block[j]];
+                for (int k = 0; k < n; k++) {
+                    lyapunov[i * n + k][j * n + k] += rate;
+                    lyapunov[k * n + i][k * n + j] += rate;
+                }
+                for (double[] source : sources) {
+                    right[i * n + j] += source[block[i]] * source[block[j]];
+                }
+            }
+        }
+        double[] solution = solve(lyapunov, right);
+        double[] diagonal = new double[n];
+        for (int i = 0; i < n; i++) {
+            diagonal[i] = solution[i * n + i];
+        }
+        return diagonal;
+    }
+
+    private static double[] solve(double[][] matrix, double[] right) {
+        return new LUDecomposition(new Array2DRowRealMatrix(matrix), Double.MIN_NORMAL)
+                .getSolver()
+                .solve(new ArrayRealVector(right))
+                .toArray();
+    }
+}
