@@ -1,0 +1,282 @@
+package org.heom4j.internal.hierarchy;
+
+import java.math.BigInteger;
+import java.util.Arrays;
+
+/**
+ * An immutable set of ADO labels n = (n₁, …, n_K), numbered in lexicographic order, and the links between them. ADO 0
+ * is the reduced state. With each label the set holds all its parents n − e_k, and they have smaller numbers.
+ *
+ * <p>Links are listed by ADO and then by mode: those of ADO a run from {@code downStart(a)} up to
+ * {@code downStart(a + 1)}, and likewise upward.
+ */
+public final class Hierarchy {
+    /** The deepest tier: an occupation is stored in one byte. */
+    public static final int MOST_DEPTH = 255;
+
+    /** Receives one term, weight × ρ[source], of the derivative of an ADO. */
+    @FunctionalInterface
+    public interface TransferSink {
+        void accept(int source, double weight);
+    }
+
+    private final int modes;
+    private final int size;
+    private final int depth;
+    private final byte[] labels;
+    private final int[] downStart;
+    private final int[] downMode;
+    private final int[] downAdo;
+    private final int[] upStart;
+    private final int[] upMode;
+    private final int[] upAdo;
+
+    /**
+     * Links the given labels, and keeps the array.
+     *
+     * @throws IllegalArgumentException if they are out of order or a parent is missing
+     */
+    public Hierarchy(int modes, int size, byte[] labels) {
+        this.modes = modes;
+        this.size = size;
+        this.labels = labels;
+        int links = 0;
+        for (byte occupation : labels) {
+            links += occupation == 0 ? 0 : 1;
+        }
+        downStart = new int[size + 1];
+        downMode = new int[links];
+        downAdo = new int[links];
+        upStart = new int[size + 1];
+        upMode = new int[links];
+        upAdo = new int[links];
+        depth = linkDown();
+        linkUp();
+    }
+
+    /** Subtracting e_k keeps the order, so one cursor a mode finds all parents in a single sweep. */
+    private int linkDown() {
+        int[] cursor = new int[modes];
+        byte[] label = new byte[modes];
+        int deepest = 0;
+        int link = 0;
+        for (int ado = 0; ado < size; ado++) {
+            System.arraycopy(labels, ado * modes, label, 0, modes);
+            if (ado > 0 && compare(ado - 1, label) >= 0) {
+                throw new IllegalArgumentException("the label of ADO " + ado + " is out of order");
+            }
+            int tier = 0;
+            for (int k = 0; k < modes; k++) {
+                if (label[k] != 0) {
+                    tier += label[k] & 0xff;
+                    label[k]--;
+                    int order;
+                    while ((order = compare(cursor[k], label)) < 0) {
+                        cursor[k]++;
+                    }
+                    if (order != 0) {
+                        throw new IllegalArgumentException("ADO " + ado + " lacks a parent");
+                    }
+                    label[k]++;
+                    downMode[link] = k;
+                    downAdo[link++] = cursor[k];
+                    upStart[cursor[k]++]++;
+                }
+            }
+            downStart[ado + 1] = link;
+            deepest = Math.max(deepest, tier);
+        }
+        return deepest;
+    }
+
+    /** Turns the counts of children into starts. A child in a later mode has a smaller number. */
+    private void linkUp() {
+        for (int ado = 1; ado <= size; ado++) {
+            upStart[ado] += upStart[ado - 1];
+        }
+        for (int ado = 0; ado < size; ado++) {
+            for (int link = downStart[ado]; link < downStart[ado + 1]; link++) {
+                int at = --upStart[downAdo[link]];
+                upMode[at] = downMode[link];
+                upAdo[at] = ado;
+            }
+        }
+    }
+
+    private int compare(int ado, byte[] label) {
+        return Arrays.compareUnsigned(labels, ado * modes, (ado + 1) * modes, label, 0, modes);
+    }
+
+    /** Returns the number of labels with Σn ≤ depth. */
+    public static BigInteger count(int modes, int depth) {
+        BigInteger count = BigInteger.ONE;
+        for (int tier = 1; tier <= depth; tier++) {
+            count = count.multiply(BigInteger.valueOf((long) modes + tier)).divide(BigInteger.valueOf(tier));
+        }
+        return count;
+    }
+
+    /** Returns all labels with Σn ≤ depth. */
+    public static Hierarchy truncated(int modes, int depth) {
+        int size = count(modes, depth).intValueExact();
+        byte[] labels = new byte[Math.multiplyExact(size, modes)];
+        byte[] label = new byte[modes];
+        int tier = 0;
+        for (int ado = 1; ado < size; ado++) {
+            int k = modes - 1;
+            if (tier == depth) {
+                while (label[k] == 0) {
+                    k--;
+                }
+                tier -= label[k] & 0xff;
+                label[k--] = 0;
+            }
+            label[k]++;
+            tier++;
+            System.arraycopy(label, 0, labels, ado * modes, modes);
+        }
+        return new Hierarchy(modes, size, labels);
+    }
+
+    public int modes() {
+        return modes;
+    }
+
+    public int size() {
+        return size;
+    }
+
+    /** Returns the deepest tier present. */
+    public int depth() {
+        return depth;
+    }
+
+    /** Returns the number of downward links, which equals the number of upward ones. */
+    public int links() {
+        return downAdo.length;
+    }
+
+    public int occupation(int ado, int mode) {
+        return labels[ado * modes + mode] & 0xff;
+    }
+
+    /** Copies an ADO's label. */
+    public void label(int ado, byte[] into) {
+        System.arraycopy(labels, ado * modes, into, 0, modes);
+    }
+
+    public int tier(int ado) {
+        int tier = 0;
+        for (int link = downStart[ado]; link < downStart[ado + 1]; link++) {
+            tier += occupation(ado, downMode[link]);
+        }
+        return tier;
+    }
+
+    /** Returns Σ n_k Γ_kk. */
+    public double damping(int ado, Modes baths) {
+        double sum = 0;
+        for (int link = downStart[ado]; link < downStart[ado + 1]; link++) {
+            sum += occupation(ado, downMode[link]) * baths.rate(downMode[link]);
+        }
+        return sum;
+    }
+
+    public int downStart(int ado) {
+        return downStart[ado];
+    }
+
+    public int downMode(int link) {
+        return downMode[link];
+    }
+
+    public int downAdo(int link) {
+        return downAdo[link];
+    }
+
+    public int upStart(int ado) {
+        return upStart[ado];
+    }
+
+    public int upMode(int link) {
+        return upMode[link];
+    }
+
+    public int upAdo(int link) {
+        return upAdo[link];
+    }
+
+    /** Returns the ADO n − e_mode, or −1. */
+    public int parent(int ado, int mode) {
+        int link = Arrays.binarySearch(downMode, downStart[ado], downStart[ado + 1], mode);
+        return link < 0 ? -1 : downAdo[link];
+    }
+
+    /** Returns the ADO n + e_mode, or −1. */
+    public int child(int ado, int mode) {
+        int link = Arrays.binarySearch(upMode, upStart[ado], upStart[ado + 1], mode);
+        return link < 0 ? -1 : upAdo[link];
+    }
+
+    /** Lists the terms −Γ_jk √(n_j (n_k + 1)) ρ[n − e_j + e_k] of an ADO's derivative. */
+    public void transfers(int ado, Modes baths, TransferSink sink) {
+        for (int i = 0; i < baths.transfers().size(); i++) {
+            Modes.Transfer transfer = baths.transfers().get(i);
+            int n = occupation(ado, transfer.to());
+            int source = n == 0 ? -1 : child(parent(ado, transfer.to()), transfer.from());
+            if (source >= 0) {
+                sink.accept(source, -transfer.rate() * Math.sqrt((double) n * occupation(source, transfer.from())));
+            }
+        }
+    }
+
+    /** Returns the ADO with the given occupations, or −1. */
+    public int find(int[] label) {
+        int ado = 0;
+        for (int k = 0; k < modes; k++) {
+            for (int n = 0; n < label[k] && ado >= 0; n++) {
+                ado = child(ado, k);
+            }
+        }
+        return ado;
+    }
+
+    /** Returns, for each ADO here, its number in another hierarchy of the same modes, or −1. */
+    public int[] numbersIn(Hierarchy other) {
+        int[] numbers = new int[size];
+        for (int ado = 1; ado < size; ado++) {
+            int parent = numbers[downAdo[downStart[ado]]];
+            numbers[ado] = parent < 0 ? -1 : other.child(parent, downMode[downStart[ado]]);
+        }
+        return numbers;
+    }
+
+    /** Returns the marked ADOs, which must include their parents. */
+    public Hierarchy subset(boolean[] keep) {
+        byte[] kept = new byte[labels.length];
+        int count = 0;
+        for (int ado = 0; ado < size; ado++) {
+            if (keep[ado]) {
+                System.arraycopy(labels, ado * modes, kept, count++ * modes, modes);
+            }
+        }
+        return new Hierarchy(modes, count, Arrays.copyOf(kept, count * modes));
+    }
+
+    /** Returns this hierarchy with further labels, none of which it has yet. */
+    Hierarchy plus(LabelSet added) {
+        byte[] extra = added.sorted();
+        byte[] merged = new byte[Math.addExact(labels.length, extra.length)];
+        int mine = 0;
+        int theirs = 0;
+        for (int at = 0; at < merged.length; at += modes) {
+            boolean takeMine = theirs == extra.length
+                    || (mine < labels.length
+                            && Arrays.compareUnsigned(labels, mine, mine + modes, extra, theirs, theirs + modes) < 0);
+            System.arraycopy(takeMine ? labels : extra, takeMine ? mine : theirs, merged, at, modes);
+            mine += takeMine ? modes : 0;
+            theirs += takeMine ? 0 : modes;
+        }
+        return new Hierarchy(modes, size + added.size(), merged);
+    }
+}

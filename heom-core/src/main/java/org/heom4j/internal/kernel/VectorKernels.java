@@ -1,0 +1,152 @@
+package org.heom4j.internal.kernel;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/** Kernels on the Vector API. Only {@link KernelProvider} loads this class, by name. */
+final class VectorKernels implements Kernels {
+    private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED.length() > Tiling.LANE_BLOCK
+            ? DoubleVector.SPECIES_512
+            : DoubleVector.SPECIES_PREFERRED;
+    private static final int WIDTH = SPECIES.length();
+
+    VectorKernels() {}
+
+    @Override
+    public boolean vectorized() {
+        return true;
+    }
+
+    private static DoubleVector load(double[] array, int at) {
+        return DoubleVector.fromArray(SPECIES, array, at);
+    }
+
+    @Override
+    public void dampedProduct(SparseMap map, double[] rates, int ratesAt, double[] x, double[] out, int at, int lanes) {
+        damp(rates, ratesAt, x, out, at, map.rows(), lanes);
+        addProduct(map, 1, x, at, out, at, lanes);
+    }
+
+    private static void damp(double[] rates, int ratesAt, double[] x, double[] out, int at, int rows, int lanes) {
+        for (int row = 0; row < rows; row++) {
+            int first = at + row * lanes;
+            for (int lane = 0; lane < lanes; lane += WIDTH) {
+                load(x, first + lane).mul(load(rates, ratesAt + lane)).neg().intoArray(out, first + lane);
+            }
+        }
+    }
+
+    @Override
+    public void addProduct(SparseMap map, double scale, double[] x, int xAt, double[] out, int outAt, int lanes) {
+        int lane = 0;
+        for (; lane + 4 * WIDTH <= lanes; lane += 4 * WIDTH) {
+            addFourVectors(map, scale, x, xAt + lane, out, outAt + lane, lanes);
+        }
+        for (; lane < lanes; lane += WIDTH) {
+            addOneVector(map, scale, x, xAt + lane, out, outAt + lane, lanes);
+        }
+    }
+
+    private static void addFourVectors(
+            SparseMap map, double scale, double[] x, int xAt, double[] out, int outAt, int lanes) {
+        int[] start = map.start;
+        int[] column = map.column;
+        double[] value = map.value;
+        DoubleVector factor = DoubleVector.broadcast(SPECIES, scale);
+        for (int row = 0; row < start.length - 1; row++) {
+            DoubleVector s0 = DoubleVector.zero(SPECIES);
+            DoubleVector s1 = DoubleVector.zero(SPECIES);
+            DoubleVector s2 = DoubleVector.zero(SPECIES);
+            DoubleVector s3 = DoubleVector.zero(SPECIES);
+            for (int entry = start[row]; entry < start[row + 1]; entry++) {
+                DoubleVector v = DoubleVector.broadcast(SPECIES, value[entry]);
+                int i = xAt + column[entry] * lanes;
+                s0 = load(x, i).fma(v, s0);
+                s1 = load(x, i + WIDTH).fma(v, s1);
+                s2 = load(x, i + 2 * WIDTH).fma(v, s2);
+                s3 = load(x, i + 3 * WIDTH).fma(v, s3);
+            }
+            int o = outAt + row * lanes;
+            s0.fma(factor, load(out, o)).intoArray(out, o);
+            s1.fma(factor, load(out, o + WIDTH)).intoArray(out, o + WIDTH);
+            s2.fma(factor, load(out, o + 2 * WIDTH)).intoArray(out, o + 2 * WIDTH);
+            s3.fma(factor, load(out, o + 3 * WIDTH)).intoArray(out, o + 3 * WIDTH);
+        }
+    }
+
+    private static void addOneVector(
+            SparseMap map, double scale, double[] x, int xAt, double[] out, int outAt, int lanes) {
+        int[] start = map.start;
+        int[] column = map.column;
+        double[] value = map.value;
+        DoubleVector factor = DoubleVector.broadcast(SPECIES, scale);
+        for (int row = 0; row < start.length - 1; row++) {
+            DoubleVector s0 = DoubleVector.zero(SPECIES);
+            for (int entry = start[row]; entry < start[row + 1]; entry++) {
+                DoubleVector v = DoubleVector.broadcast(SPECIES, value[entry]);
+                int i = xAt + column[entry] * lanes;
+                s0 = load(x, i).fma(v, s0);
+            }
+            int o = outAt + row * lanes;
+            s0.fma(factor, load(out, o)).intoArray(out, o);
+        }
+    }
+
+    @Override
+    public void combine(double[] weights, double[][] x, int at, double[] out, int outAt, int rows, int lanes) {
+        if (x.length == 3) {
+            combineThree(weights, x, at, out, outAt, rows, lanes);
+        } else {
+            combineSix(weights, x, at, out, outAt, rows, lanes);
+        }
+    }
+
+    private static void combineThree(
+            double[] weights, double[][] x, int at, double[] out, int outAt, int rows, int lanes) {
+        double[] x0 = x[0];
+        double[] x1 = x[1];
+        double[] x2 = x[2];
+        for (int row = 0; row < rows; row++) {
+            for (int lane = 0; lane < lanes; lane += WIDTH) {
+                int i = at + row * lanes + lane;
+                DoubleVector sum = load(x0, i).mul(load(weights, lane));
+                sum = load(x1, i).fma(load(weights, lanes + lane), sum);
+                sum = load(x2, i).fma(load(weights, 2 * lanes + lane), sum);
+                sum.intoArray(out, i - at + outAt);
+            }
+        }
+    }
+
+    private static void combineSix(
+            double[] weights, double[][] x, int at, double[] out, int outAt, int rows, int lanes) {
+        double[] x0 = x[0];
+        double[] x1 = x[1];
+        double[] x2 = x[2];
+        double[] x3 = x[3];
+        double[] x4 = x[4];
+        double[] x5 = x[5];
+        for (int row = 0; row < rows; row++) {
+            for (int lane = 0; lane < lanes; lane += WIDTH) {
+                int i = at + row * lanes + lane;
+                DoubleVector sum = load(x0, i).mul(load(weights, lane));
+                sum = load(x1, i).fma(load(weights, lanes + lane), sum);
+                sum = load(x2, i).fma(load(weights, 2 * lanes + lane), sum);
+                sum = load(x3, i).fma(load(weights, 3 * lanes + lane), sum);
+                sum = load(x4, i).fma(load(weights, 4 * lanes + lane), sum);
+                sum = load(x5, i).fma(load(weights, 5 * lanes + lane), sum);
+                sum.intoArray(out, i - at + outAt);
+            }
+        }
+    }
+
+    @Override
+    public void peaks(double[] x, int at, int rows, int lanes, double[] out, int outAt) {
+        for (int lane = 0; lane < lanes; lane += WIDTH) {
+            DoubleVector peak = DoubleVector.zero(SPECIES);
+            for (int row = 0; row < rows; row++) {
+                peak = peak.max(load(x, at + row * lanes + lane).abs());
+            }
+            peak.intoArray(out, outAt + lane);
+        }
+    }
+}
