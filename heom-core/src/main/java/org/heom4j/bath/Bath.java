@@ -38,7 +38,7 @@ public final class Bath {
         return density;
     }
 
-    /** {@return β = 1/(k<sub>B</sub>T) as an inverse energy, which is infinite at T = 0} */
+    /** {@return β = 1/(k<sub>B</sub>T) as an inverse energy, which is infinite at T = 0} It is NaN if the density is explicit exponents and no temperature was given. */
     public double beta() {
         return settings.beta;
     }
@@ -48,14 +48,20 @@ public final class Bath {
         return Optional.ofNullable(settings.decomposition);
     }
 
+    /** {@return whether the user fixed the modes, by a decomposition or by writing out the exponents} */
+    public boolean explicit() {
+        return settings.decomposition != null || density.explicit();
+    }
+
     /** {@return the units that the way of giving the temperature implies, if it implies any} */
     public Optional<Units> units() {
         return Optional.ofNullable(settings.units);
     }
 
     /**
-     * {@return the modes of this bath} Unless a decomposition was set, it is the [N/N] Padé scheme with the least N
-     * that the paper's criterion calls accurate. With Ω_s = 0 only κ_N is left to judge by, and it must reach 15.
+     * {@return the modes of this bath} Unless a decomposition was set, Drude and Brownian terms get the [N/N] Padé
+     * scheme with the least N that the paper's criterion calls accurate. With Ω_s = 0 only κ_N is left to judge by, and
+     * it must reach 15. Any other density, and a bath so cold that N would pass 64, gets a fit with an error of 0.001.
      *
      * @param systemFrequency Ω_s ≥ 0, the largest frequency of the system that this bath can drive
      */
@@ -68,6 +74,9 @@ public final class Bath {
 
     @Override
     public String toString() {
+        if (Double.isNaN(beta())) {
+            return density.toString();
+        }
         return density + (beta() == Double.POSITIVE_INFINITY ? " at T = 0" : Checks.format(" at β = %.6g", beta()));
     }
 
@@ -142,11 +151,11 @@ public final class Bath {
             if (density == null) {
                 throw new IllegalStateException("the bath has no spectral density; call spectralDensity(J)");
             }
-            if (Double.isNaN(beta)) {
+            if (Double.isNaN(beta) && !density.explicit()) {
                 throw new IllegalStateException("the bath has no temperature; call beta, temperature or kelvin");
             }
             if (decomposition != null) {
-                decomposition.check(beta);
+                decomposition.check(density, beta);
             }
             return new Bath(this, coupling, density);
         }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.DoubleSupplier;
 import org.ejml.data.Complex_F64;
 import org.heom4j.bath.internal.Realization;
 import org.heom4j.bath.internal.Residue;
@@ -25,12 +26,15 @@ public final class Expansion {
     private final int order;
     private final @Nullable Criterion criterion;
 
-    /** The order is negative if the method has none. */
-    Expansion(String method, Realization modes, int order, @Nullable Criterion criterion) {
+    private final DoubleSupplier error;
+
+    /** The order is negative if the method has none. The error is computed only when it is asked for. */
+    Expansion(String method, Realization modes, int order, @Nullable Criterion criterion, DoubleSupplier error) {
         this.method = method;
         this.modes = modes;
         this.order = order;
         this.criterion = criterion;
+        this.error = error;
     }
 
     /** {@return the number K of modes, which is 0 for a bath with λ = 0} */
@@ -72,6 +76,15 @@ public final class Expansion {
     /** {@return Re ∫₀^∞ exp(iωt) C(t) dt with the white noise, which stands for J(ω) / (1 − exp(−βω))} */
     public double spectrum(double frequency) {
         return modes.spectrum(Checks.finite("frequency", frequency));
+    }
+
+    /**
+     * {@return the relative distance from the exact correlation function, as the system feels it} It is a weighted
+     * root mean square over the Laplace transform of C(t), with most weight at the frequencies of the system. It ranks
+     * expansions of one bath; only {@code Convergence} measures the error of a result.
+     */
+    public double error() {
+        return error.getAsDouble();
     }
 
     /** {@return the number N of Bose poles, if this is a Padé or Matsubara expansion} */

@@ -31,6 +31,43 @@ public final class Realization {
         this.whiteNoise = whiteNoise;
     }
 
+    /** Returns exp(−γt) [a cos Ωt + b sin(Ωt)/Ω], for Ω &gt; 0. */
+    static Realization oscillation(double rate, double frequency, Complex cosine, Complex sine) {
+        return block(new double[][] {{rate, -1}, {frequency * frequency, rate}}, cosine, sine);
+    }
+
+    /** Returns e₁ᵀ exp(−Γt) v, balanced. */
+    static Realization block(double[][] rates, Complex... downward) {
+        double[] upward = new double[downward.length];
+        upward[0] = 1;
+        return new Realization(
+                        rates,
+                        upward,
+                        Arrays.stream(downward).mapToDouble(Complex::getReal).toArray(),
+                        Arrays.stream(downward)
+                                .mapToDouble(Complex::getImaginary)
+                                .toArray(),
+                        0)
+                .balance();
+    }
+
+    /** Returns the modes of both, side by side. */
+    public Realization plus(Realization other) {
+        Realization sum = new Realization(modes() + other.modes(), whiteNoise + other.whiteNoise);
+        sum.place(this, 0);
+        sum.place(other, modes());
+        return sum;
+    }
+
+    private void place(Realization part, int first) {
+        for (int k = 0; k < part.modes(); k++) {
+            System.arraycopy(part.rates[k], 0, rates[first + k], first, part.modes());
+            upward[first + k] = part.upward[k];
+            real[first + k] = part.real[k];
+            imaginary[first + k] = part.imaginary[k];
+        }
+    }
+
     public int modes() {
         return upward.length;
     }
@@ -89,7 +126,7 @@ public final class Realization {
     }
 
     /** Returns uᵀ (s + Γ)⁻¹ Re v + Δ and uᵀ (s + Γ)⁻¹ Im v at s = ε − iω. */
-    public Transform transform(double resolution, double frequency) {
+    Transform transform(double resolution, double frequency) {
         Complex even = new Complex(whiteNoise);
         Complex odd = Complex.ZERO;
         for (int[] block : blocks()) {
@@ -111,6 +148,11 @@ public final class Realization {
             }
         }
         return new Transform(even, odd);
+    }
+
+    /** Returns λ = −∫₀^∞ Im C(t) dt. */
+    public double reorganizationEnergy() {
+        return -transform(0, 0).odd().getReal();
     }
 
     private RealMatrix part(int[] block) {
@@ -176,7 +218,7 @@ public final class Realization {
         return diagonal;
     }
 
-    private static double[] solve(double[][] matrix, double[] right) {
+    static double[] solve(double[][] matrix, double[] right) {
         return new LUDecomposition(new Array2DRowRealMatrix(matrix), Double.MIN_NORMAL)
                 .getSolver()
                 .solve(new ArrayRealVector(right))
