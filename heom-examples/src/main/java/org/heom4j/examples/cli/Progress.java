@@ -39,6 +39,7 @@ public final class Progress implements ProgressListener, AutoCloseable {
         }
     }
 
+    @SuppressWarnings("SystemConsoleNull") // Newer JDKs are asked below.
     static boolean onTerminal() {
         Console console = System.console();
         if (console == null || "dumb".equals(System.getenv("TERM"))) {
