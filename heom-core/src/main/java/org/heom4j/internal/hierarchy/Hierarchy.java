@@ -220,14 +220,20 @@ public final class Hierarchy {
 
     /** Lists the terms −Γ_jk √(n_j (n_k + 1)) ρ[n − e_j + e_k] of an ADO's derivative. */
     public void transfers(int ado, Modes baths, TransferSink sink) {
-        for (int i = 0; i < baths.transfers().size(); i++) {
-            Modes.Transfer transfer = baths.transfers().get(i);
-            int n = occupation(ado, transfer.to());
-            int source = n == 0 ? -1 : child(parent(ado, transfer.to()), transfer.from());
+        for (Modes.Transfer transfer : baths.transfers()) {
+            int source = transferSource(ado, transfer);
             if (source >= 0) {
-                sink.accept(source, -transfer.rate() * Math.sqrt((double) n * occupation(source, transfer.from())));
+                sink.accept(source, transferWeight(ado, transfer));
             }
         }
+    }
+
+    int transferSource(int ado, Modes.Transfer transfer) {
+        return occupation(ado, transfer.to()) == 0 ? -1 : child(parent(ado, transfer.to()), transfer.from());
+    }
+
+    double transferWeight(int ado, Modes.Transfer transfer) {
+        return -transfer.rate() * Math.sqrt(occupation(ado, transfer.to()) * (occupation(ado, transfer.from()) + 1.0));
     }
 
     /** Returns the ADO with the given occupations, or −1. */
@@ -249,6 +255,18 @@ public final class Hierarchy {
             numbers[ado] = parent < 0 ? -1 : other.child(parent, downMode[downStart[ado]]);
         }
         return numbers;
+    }
+
+    /** Returns the ADOs down to a tier. */
+    public Hierarchy upTo(int deepest) {
+        if (depth <= deepest) {
+            return this;
+        }
+        boolean[] keep = new boolean[size];
+        for (int ado = 0; ado < size; ado++) {
+            keep[ado] = tier(ado) <= deepest;
+        }
+        return subset(keep);
     }
 
     /** Returns the marked ADOs, which must include their parents. */

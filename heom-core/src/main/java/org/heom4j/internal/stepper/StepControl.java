@@ -40,13 +40,18 @@ public final class StepControl {
         return steps <= 1 ? target : time + (target - time) / steps;
     }
 
+    /** Returns whether a step with this error estimate stands. */
+    public boolean accepts(double error) {
+        return tolerance == Double.POSITIVE_INFINITY || error <= tolerance;
+    }
+
     /** Returns whether a step with this error estimate stands, and adjusts the proposal. */
     public boolean judge(double step, double error) {
         if (tolerance == Double.POSITIVE_INFINITY) {
             return true;
         }
         double factor = error == 0 ? Double.POSITIVE_INFINITY : SAFETY * StrictMath.pow(tolerance / error, 0.2);
-        if (!(error <= tolerance)) {
+        if (!accepts(error)) {
             proposal = step * (factor > MOST_SHRINKAGE ? factor : MOST_SHRINKAGE);
             return false;
         }

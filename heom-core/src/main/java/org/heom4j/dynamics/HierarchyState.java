@@ -1,0 +1,140 @@
+package org.heom4j.dynamics;
+
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.ejml.data.ZMatrixRMaj;
+import org.heom4j.internal.generator.Ados;
+import org.heom4j.internal.generator.Basis;
+import org.heom4j.internal.generator.Model;
+import org.heom4j.internal.generator.Pace;
+import org.heom4j.internal.generator.Signature;
+import org.heom4j.internal.hierarchy.Hierarchy;
+import org.heom4j.operator.internal.Checks;
+import org.heom4j.operator.internal.Matrices;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The whole hierarchy at one time: the reduced state and its correlations with the baths. It is immutable. Any
+ * propagator whose baths have the same couplings and modes can continue from it.
+ */
+public final class HierarchyState {
+    private final Ados ados;
+    private final Basis basis;
+    private final double time;
+    private final @Nullable Pace pace;
+    private final Supplier<Signature> signature;
+
+    /** Takes over the ADOs. A state that no run has reached, or that has been altered since, has no pace. */
+    HierarchyState(Model model, Ados ados, double time, @Nullable Pace pace) {
+        this(ados, model.basis(), time, pace, () -> Signature.of(model, time));
+    }
+
+    private HierarchyState(Ados ados, Basis basis, double time, @Nullable Pace pace, Supplier<Signature> signature) {
+        this.ados = ados;
+        this.basis = basis;
+        this.time = time;
+        this.pace = pace;
+        this.signature = signature;
+    }
+
+    /** {@return the time of this state} */
+    public double time() {
+        return time;
+    }
+
+    /** {@return the reduced density operator, the ADO of tier zero} */
+    public ZMatrixRMaj density() {
+        return basis.outward(ados.get(0));
+    }
+
+    /** {@return the number of ADOs held, the reduced state included} */
+    public int adoCount() {
+        return ados.hierarchy().size();
+    }
+
+    /** {@return the deepest tier held} */
+    public int depth() {
+        return ados.hierarchy().depth();
+    }
+
+    /**
+     * Gives one auxiliary density operator, scaled as in the paper.
+     *
+     * @param occupations n<sub>k</sub> for every mode, bath after bath, in the order of {@link Plan#expansions()}
+     * @return the ADO, which is zero if depth or filter left it out
+     */
+    public ZMatrixRMaj ado(int... occupations) {
+        Hierarchy hierarchy = ados.hierarchy();
+        if (Checks.present("occupations", occupations).length != hierarchy.modes()) {
+            throw new IllegalArgumentException("occupations has " + occupations.length
+                    + " values; give one for each of the " + hierarchy.modes() + " modes");
+        }
+        for (int k = 0; k < occupations.length; k++) {
+            Checks.atLeast("occupations[" + k + "]", occupations[k], 0);
+        }
+        int ado = hierarchy.find(occupations);
+        return ado < 0 ? new ZMatrixRMaj(ados.dimension(), ados.dimension()) : basis.outward(ados.get(ado));
+    }
+
+    /** {@return the occupations of every ADO held, in lexicographic order} */
+    public List<int[]> labels() {
+        Hierarchy hierarchy = ados.hierarchy();
+        return IntStream.range(0, hierarchy.size())
+                .mapToObj(ado -> IntStream.range(0, hierarchy.modes())
+                        .map(mode -> hierarchy.occupation(ado, mode))
+                        .toArray())
+                .toList();
+    }
+
+    /** {@return the same hierarchy at another time, such as a steady state placed before a pulse} */
+    public HierarchyState at(double time) {
+        return new HierarchyState(ados, basis, Checks.finite("time", time), null, signature);
+    }
+
+    /** {@return the hierarchy with every ADO ρ replaced by Aρ} */
+    public HierarchyState multiplyLeft(ZMatrixRMaj operator) {
+        ZMatrixRMaj a = basis.inward(Checks.square("operator", operator, ados.dimension()));
+        return map(ado -> Matrices.times(a, ado));
+    }
+
+    /** {@return the hierarchy with every ADO ρ replaced by ρA} */
+    public HierarchyState multiplyRight(ZMatrixRMaj operator) {
+        ZMatrixRMaj a = basis.inward(Checks.square("operator", operator, ados.dimension()));
+        return map(ado -> Matrices.times(ado, a));
+    }
+
+    private HierarchyState map(UnaryOperator<ZMatrixRMaj> function) {
+        return new HierarchyState(ados.map(2, function), basis, time, null, signature);
+    }
+
+    /** Returns the ADOs in a model's working basis, not always as a copy. The model must have this state's baths. */
+    Ados adosFor(Model model) {
+        Signature.ofBaths(model).firstDifference(signature.get()).ifPresent(part -> {
+            throw new IllegalArgumentException("the state comes from other baths: they differ in the " + part
+                    + "; give both systems the same baths with the same explicit decompositions,"
+                    + " or start afresh from density()");
+        });
+        return basis.sameAs(model.basis())
+                ? ados
+                : ados.map(ados.parts(), ado -> model.basis().inward(basis.outward(ado)));
+    }
+
+    /** Throws unless this state was made for the very same system. */
+    void requireFrom(Model model) {
+        Signature.of(model, time).firstDifference(signature.get()).ifPresent(part -> {
+            throw new IllegalArgumentException("the state was made for another model: they differ in the " + part
+                    + "; resume with the system that made it");
+        });
+    }
+
+    Pace pace() {
+        return pace != null ? pace : Pace.starting(ados);
+    }
+
+    @Override
+    public String toString() {
+        return Checks.format("%,d ADOs to depth %d at t = %s", adoCount(), depth(), time);
+    }
+}

@@ -1,0 +1,55 @@
+package org.heom4j.dynamics;
+
+import org.heom4j.internal.stepper.Scheme;
+import org.heom4j.operator.internal.Checks;
+
+/** How a propagator steps through time. Either kind ends a step at every output time and every edge of a pulse. */
+public final class Integrator {
+    private static final double TIGHTEST = 1e-14;
+
+    private final Scheme scheme;
+    private final double accuracy;
+
+    private Integrator(Scheme scheme, double accuracy) {
+        this.scheme = scheme;
+        this.accuracy = accuracy;
+    }
+
+    /**
+     * Makes the default kind: a fifth-order exponential Runge–Kutta method that chooses its steps. It integrates the
+     * ADOs' damping exactly, so fast bath rates do not shorten them.
+     *
+     * @param tolerance the error allowed in one step, in any element of any ADO, relative to the size of the initial
+     *     state; from 10⁻¹⁴ to below 1
+     * @return the integrator
+     */
+    public static Integrator adaptive(double tolerance) {
+        if (!(tolerance >= TIGHTEST && tolerance < 1)) {
+            throw new IllegalArgumentException("tolerance is " + tolerance + "; give at least 1e-14 and less than 1");
+        }
+        return new Integrator(Scheme.EXPONENTIAL, tolerance);
+    }
+
+    /**
+     * Makes the paper's integrator, the classical Runge–Kutta method with a fixed step. It does not estimate its error.
+     *
+     * @param step the longest step, in the system's unit of time
+     * @return the integrator
+     */
+    public static Integrator rk4(double step) {
+        return new Integrator(Scheme.RK4, Checks.positive("step", step));
+    }
+
+    Scheme scheme() {
+        return scheme;
+    }
+
+    double accuracy() {
+        return accuracy;
+    }
+
+    @Override
+    public String toString() {
+        return (scheme == Scheme.RK4 ? "RK4, step " : "adaptive, tolerance ") + accuracy;
+    }
+}

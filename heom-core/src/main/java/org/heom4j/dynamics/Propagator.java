@@ -1,0 +1,331 @@
+package org.heom4j.dynamics;
+
+import java.util.Arrays;
+import java.util.concurrent.Executor;
+import java.util.function.Consumer;
+import org.ejml.data.ZMatrixRMaj;
+import org.heom4j.internal.generator.Ados;
+import org.heom4j.internal.generator.Footprint;
+import org.heom4j.internal.generator.Generator;
+import org.heom4j.internal.generator.Model;
+import org.heom4j.internal.generator.Recipe;
+import org.heom4j.internal.generator.Run;
+import org.heom4j.internal.hierarchy.Hierarchy;
+import org.heom4j.internal.kernel.Kernels;
+import org.heom4j.internal.parallel.Team;
+import org.heom4j.internal.parallel.Workers;
+import org.heom4j.internal.stepper.Scheme;
+import org.heom4j.operator.internal.Checks;
+import org.heom4j.system.OpenSystem;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Solves the hierarchical equations of motion for one system. It keeps no run state, so it can be used again and by many
+ * threads at once. Results do not depend on the number of threads.
+ *
+ * <p>A run that is cancelled, diverges or outgrows its memory throws a {@link StoppedException}, which holds the
+ * {@link Trajectory} so far and the last good {@link HierarchyState}.
+ */
+public final class Propagator {
+    private static final double DEFAULT_THRESHOLD = 1e-6;
+    private static final double DEFAULT_TOLERANCE = 1e-8;
+
+    private final Builder settings;
+    private final Plan plan;
+    private final Model model;
+    private final Object lock = new Object();
+    private @Nullable Generator truncated;
+
+    private Propagator(Builder settings) {
+        this.settings = settings;
+        plan = settings.explain();
+        plan.requireFit(1);
+        plan.warnOfLowOrders();
+        model = new Model(settings.system, plan.expansions());
+        if (plan.recipe().scheme() == Scheme.RK4 && plan.recipe().accuracy() * model.frequency() > 1) {
+            LoggerFactory.getLogger(Propagator.class)
+                    .warn("The RK4 step cannot follow the Hamiltonian; use one well below {}.", 1 / model.frequency());
+        }
+    }
+
+    /** {@return a builder for this system, in which every setting is optional} */
+    public static Builder builder(OpenSystem system) {
+        return new Builder(Checks.present("system", system));
+    }
+
+    /** {@return a builder that holds this propagator's system and settings} */
+    public Builder toBuilder() {
+        return settings;
+    }
+
+    /** {@return the system} */
+    public OpenSystem system() {
+        return settings.system;
+    }
+
+    /** {@return what this propagator has chosen} */
+    public Plan explain() {
+        return plan;
+    }
+
+    /**
+     * Propagates from a factorized start, with each bath in its own equilibrium.
+     *
+     * @param initial the state at {@code times[0]}; any operator, Hermitian or not
+     * @param times the output times, ascending; they may repeat
+     * @return the reduced state at each time
+     */
+    public Trajectory evolve(ZMatrixRMaj initial, double[] times) {
+        return run(factorized(initial, times), times, null);
+    }
+
+    /**
+     * Continues from a whole hierarchy. Its system may have had another Hamiltonian, other drives or other Lindblad
+     * terms, but not other baths. ADOs below this propagator's depth are dropped.
+     *
+     * @param start the hierarchy, at its own time
+     * @param times the output times, ascending, and none before the start
+     * @return the reduced state at each time
+     */
+    public Trajectory evolve(HierarchyState start, double[] times) {
+        return run(start, times, null);
+    }
+
+    /**
+     * Propagates like {@link #evolve(ZMatrixRMaj, double[])}, but stores nothing.
+     *
+     * @param initial the state at {@code times[0]}
+     * @param times the output times
+     * @param observer receives the hierarchy at each of them
+     * @return the hierarchy at the last time
+     */
+    public HierarchyState stream(ZMatrixRMaj initial, double[] times, Observer observer) {
+        return stream(factorized(initial, times), times, observer);
+    }
+
+    /**
+     * Continues like {@link #evolve(HierarchyState, double[])}, but stores nothing.
+     *
+     * @param start the hierarchy, at its own time
+     * @param times the output times
+     * @param observer receives the hierarchy at each of them
+     * @return the hierarchy at the last time
+     */
+    public HierarchyState stream(HierarchyState start, double[] times, Observer observer) {
+        return run(start, times, Checks.present("observer", observer)).finalHierarchy();
+    }
+
+    /**
+     * Finishes a run that was broken off. With the same settings, the results equal the unbroken run's bit for bit.
+     *
+     * @param checkpoint a state that the run saved or left, which must come from this very system
+     * @param times the output times of the whole run
+     * @return the reduced state at those of them that are not before the checkpoint
+     */
+    public Trajectory resume(HierarchyState checkpoint, double[] times) {
+        Checks.present("checkpoint", checkpoint).requireFrom(model);
+        double[] all = Checks.ascending("times", times);
+        double[] left = Arrays.stream(all).filter(t -> t >= checkpoint.time()).toArray();
+        return run(checkpoint, left.length > 0 ? left : all, null);
+    }
+
+    private HierarchyState factorized(ZMatrixRMaj initial, double[] times) {
+        ZMatrixRMaj density = model.basis().inward(Checks.square("the initial state", initial, model.dimension()));
+        Ados ados = Ados.factorized(Hierarchy.truncated(plan.modes(), 0), density);
+        return new HierarchyState(model, ados, Checks.ascending("times", times)[0], null);
+    }
+
+    private Trajectory run(HierarchyState start, double[] times, @Nullable Observer observer) {
+        double[] outputs = Checks.ascending("times", times);
+        if (outputs[0] < Checks.present("start", start).time()) {
+            throw new IllegalArgumentException("times[0] is " + outputs[0] + ", but the state is at t = " + start.time()
+                    + "; give later times, or move the state with at(time)");
+        }
+        Checks.finite("the span of the times", outputs[outputs.length - 1] - start.time());
+        try (Team team = workers().open()) {
+            return new Evolution(model, begin(start, team), outputs, listener(), settings.checkpointer)
+                    .complete(observer);
+        }
+    }
+
+    private Run begin(HierarchyState start, Team team) {
+        Recipe recipe = plan.recipe();
+        Ados given = start.adosFor(model);
+        plan.requireFit(given.parts());
+        try {
+            Generator generator = recipe.filtered() ? null : truncatedGenerator();
+            Hierarchy labels = generator == null ? given.hierarchy().upTo(recipe.depth()) : generator.hierarchy();
+            return new Run(model, recipe, given.on(labels), generator, start.time(), start.pace(), team);
+        } catch (OutOfMemoryError heapFull) {
+            throw plan.tooLarge(recipe.filtered() ? start.depth() : recipe.depth(), "more than the free heap");
+        }
+    }
+
+    /** Returns the generator on all ADOs down to the depth, which is built once and shared by all runs. */
+    Generator truncatedGenerator() {
+        synchronized (lock) {
+            if (truncated == null) {
+                Recipe recipe = plan.recipe();
+                truncated = new Generator(model, Hierarchy.truncated(plan.modes(), recipe.depth()), recipe.kernels());
+            }
+            return truncated;
+        }
+    }
+
+    Model model() {
+        return model;
+    }
+
+    Workers workers() {
+        return settings.workers;
+    }
+
+    ProgressListener listener() {
+        return settings.listener;
+    }
+
+    /** Collects a propagator's settings. It is immutable: each call returns a new builder. */
+    public static final class Builder {
+        private final OpenSystem system;
+        private final int depth;
+        private final double threshold;
+        private final Integrator integrator;
+        private final boolean vectorKernels;
+        private final long memoryBudget;
+        private final Workers workers;
+        private final ProgressListener listener;
+        private final @Nullable Checkpointer checkpointer;
+
+        /** The settings while one of them is being changed. */
+        private static final class Draft {
+            int depth = Recipe.NO_DEPTH;
+            double threshold;
+            Integrator integrator = Integrator.adaptive(DEFAULT_TOLERANCE);
+            boolean vectorKernels = true;
+            long memoryBudget = Footprint.defaultBudget();
+            Workers workers = Workers.all();
+            ProgressListener listener = ProgressListener.NONE;
+
+            @Nullable
+            Checkpointer checkpointer;
+        }
+
+        private Builder(OpenSystem system) {
+            this(system, new Draft());
+        }
+
+        private Builder(OpenSystem system, Draft draft) {
+            this.system = system;
+            depth = draft.depth;
+            threshold = draft.threshold;
+            integrator = draft.integrator;
+            vectorKernels = draft.vectorKernels;
+            memoryBudget = draft.memoryBudget;
+            workers = draft.workers;
+            listener = draft.listener;
+            checkpointer = draft.checkpointer;
+        }
+
+        private Builder with(Consumer<Draft> change) {
+            Draft draft = new Draft();
+            draft.depth = depth;
+            draft.threshold = threshold;
+            draft.integrator = integrator;
+            draft.vectorKernels = vectorKernels;
+            draft.memoryBudget = memoryBudget;
+            draft.workers = workers;
+            draft.listener = listener;
+            draft.checkpointer = checkpointer;
+            change.accept(draft);
+            return new Builder(system, draft);
+        }
+
+        /**
+         * Keeps the ADOs with Σn ≤ depth. Alone, this is plain truncation; with a filter, it caps the filter.
+         *
+         * @param depth the deepest tier, from 0 to 255
+         * @return the new builder
+         */
+        public Builder depth(int depth) {
+            return with(draft -> draft.depth = Checks.inRange("depth", depth, 0, Hierarchy.MOST_DEPTH));
+        }
+
+        /**
+         * Lets the hierarchy grow and shrink, keeping the ADOs that reach a threshold. With neither a filter nor a depth
+         * set, the threshold is 10⁻⁶.
+         *
+         * <p>With {@link Integrator#rk4}, a threshold set here is applied as in the paper: smaller ADOs become zero after
+         * every step, so the error grows as the step shrinks. Otherwise it does not depend on the step.
+         *
+         * @param threshold an ADO's largest element, relative to the size of the initial state; between 0 and 1
+         * @return the new builder
+         */
+        public Builder filter(double threshold) {
+            if (!(threshold > 0 && threshold < 1)) {
+                throw new IllegalArgumentException("the filter threshold is " + threshold
+                        + "; give a number between 0 and 1, or set a depth alone for no filter");
+            }
+            return with(draft -> draft.threshold = threshold);
+        }
+
+        /** {@return a builder with this integrator; the default is adaptive with a tolerance of 10⁻⁸} */
+        public Builder integrator(Integrator integrator) {
+            return with(draft -> draft.integrator = Checks.present("integrator", integrator));
+        }
+
+        /** {@return a builder that uses at most so many threads in a call; the default is one for each processor} */
+        public Builder threads(int threads) {
+            return with(draft -> draft.workers = workers.withThreads(threads));
+        }
+
+        /** {@return a builder that borrows its helper threads from this executor; the calling thread works too} */
+        public Builder executor(Executor executor) {
+            return with(draft -> draft.workers = workers.withExecutor(executor));
+        }
+
+        /** {@return a builder whose calls report to this listener, which can cancel them} */
+        public Builder progress(ProgressListener listener) {
+            return with(draft -> draft.listener = Checks.present("listener", listener));
+        }
+
+        /** {@return a builder whose runs are saved through this checkpointer} */
+        public Builder checkpoints(Checkpointer checkpointer) {
+            return with(draft -> draft.checkpointer = Checks.present("checkpointer", checkpointer));
+        }
+
+        /** {@return a builder whose calls each hold at most so many bytes; the default is 85% of the largest heap} */
+        public Builder memoryBudget(long bytes) {
+            Checks.positive("memoryBudget", (double) bytes);
+            return with(draft -> draft.memoryBudget = bytes);
+        }
+
+        /** {@return a builder that uses the Vector API where the JVM offers it (the default), or plain loops always} */
+        public Builder vectorKernels(boolean allowed) {
+            return with(draft -> draft.vectorKernels = allowed);
+        }
+
+        /** {@return what a propagator with these settings would choose, even if it would not fit in memory} */
+        public Plan explain() {
+            Recipe recipe = new Recipe(
+                    depth,
+                    threshold == 0 && depth == Recipe.NO_DEPTH ? DEFAULT_THRESHOLD : threshold,
+                    threshold > 0 && integrator.scheme() == Scheme.RK4,
+                    integrator.scheme(),
+                    integrator.accuracy(),
+                    vectorKernels ? Kernels.best() : Kernels.plain(),
+                    memoryBudget);
+            return new Plan(system, recipe, integrator, workers.threads());
+        }
+
+        /**
+         * Makes the propagator.
+         *
+         * @return the propagator
+         * @throws StoppedException if a hierarchy of the given depth cannot fit in the memory budget
+         */
+        public Propagator build() {
+            return new Propagator(this);
+        }
+    }
+}

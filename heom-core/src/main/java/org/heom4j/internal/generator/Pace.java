@@ -1,0 +1,44 @@
+package org.heom4j.internal.generator;
+
+import java.util.Arrays;
+import org.ejml.data.ZMatrixRMaj;
+import org.heom4j.operator.Operators;
+import org.heom4j.operator.internal.Matrices;
+
+/**
+ * All that a run carries from one step to the next besides the ADOs. With it, a continued run takes the very steps of an
+ * unbroken one.
+ *
+ * @param scale the size of the initial state, to which tolerance and threshold are relative
+ * @param ceiling the size of an element of the reduced state beyond which the run has diverged
+ * @param nextStep the step to try next, or zero before the first
+ * @param stepsSinceReview the steps since the filter last looked for ADOs to shed
+ */
+public record Pace(double scale, double ceiling, double nextStep, int stepsSinceReview) {
+    /**
+     * Returns the pace at the start of a run. An exact evolution from a factorized start cannot raise the trace norm; a
+     * correlated start can, by drawing on its higher tiers.
+     */
+    public static Pace starting(Ados ados) {
+        double largest = ados.largest();
+        if (largest == 0) {
+            return new Pace(1, 1, 0, 0);
+        }
+        ZMatrixRMaj density = ados.get(0);
+        double norm = traceNorm(density) + traceNorm(Matrices.scaled(0, -1, density));
+        boolean factorized = ados.hierarchy().size() == 1;
+        return new Pace(
+                Math.max(largest, Math.min(norm, 1)),
+                factorized ? 2 * norm : 10 * Math.max(norm, ados.dimension() * largest),
+                0,
+                0);
+    }
+
+    private static double traceNorm(ZMatrixRMaj m) {
+        ZMatrixRMaj twiceHermitian = Matrices.plus(m, 1, Matrices.adjoint(m));
+        return Arrays.stream(Operators.eigenvalues(twiceHermitian))
+                        .map(Math::abs)
+                        .sum()
+                / 2;
+    }
+}

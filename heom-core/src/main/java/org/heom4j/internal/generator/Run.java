@@ -1,0 +1,262 @@
+package org.heom4j.internal.generator;
+
+import java.util.Arrays;
+import org.heom4j.internal.hierarchy.Filter;
+import org.heom4j.internal.hierarchy.Hierarchy;
+import org.heom4j.internal.kernel.Tiling;
+import org.heom4j.internal.parallel.Team;
+import org.heom4j.internal.stepper.Equation;
+import org.heom4j.internal.stepper.Scheme;
+import org.heom4j.internal.stepper.StepControl;
+import org.heom4j.internal.stepper.Stepper;
+import org.heom4j.operator.internal.Checks;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A hierarchy on its way through time. Under a filter, a step that turns out to need further ADOs is taken again with
+ * them, so no accepted step has lost an ADO above the threshold.
+ */
+public final class Run {
+    private static final int STEPS_BETWEEN_REVIEWS = 16;
+
+    /** RK4 amplifies a decaying term when rate × step exceeds this. */
+    private static final double RK4_STABILITY = 2.785;
+
+    /** Relative to the initial state: the size at which an unstable ADO, or any ADO, counts as diverged. */
+    private static final double UNSTABLE_CEILING = 1e-3;
+
+    private static final double ADO_CEILING = 1e8;
+
+    private final Model model;
+    private final Recipe recipe;
+    private final Footprint footprint;
+    private final Team team;
+    private final Schedule schedule;
+    private final StepControl control;
+    private final Pace start;
+    private final @Nullable Filter filter;
+
+    private Hierarchy hierarchy;
+    private double[] state;
+    private @Nullable Generator generator;
+    private @Nullable Workspace workspace;
+    private double time;
+    private int stepsSinceReview;
+    private long rightHandSides;
+    private int peakAdos;
+
+    /** What depends on the set of ADOs. It is dropped before another is made. */
+    private final class Workspace {
+        final Tiling tiling = Ados.tiling(hierarchy.size(), model.dimension());
+        final int parts = state.length / tiling.length();
+        final double[] rates;
+        final double fastest;
+        final Stepper stepper;
+        final double[] limits = filter == null ? new double[0] : filter.limits(hierarchy, recipe.depth());
+        final boolean[] keep = new boolean[limits.length];
+
+        Workspace(Generator terms) {
+            Equation equation = terms.equation(parts, team.size());
+            rates = equation.rates();
+            fastest = Arrays.stream(rates).max().orElseThrow();
+            stepper = new Stepper(recipe.scheme(), equation, state, recipe.kernels(), team);
+        }
+
+        /** Returns each ADO's largest element after the last attempt. */
+        double[] sizes() {
+            double[] sizes = stepper.sizes();
+            for (int ado = 0; parts == 2 && ado < tiling.cells(); ado++) {
+                sizes[ado] = Math.max(sizes[ado], sizes[tiling.cells() + ado]);
+            }
+            return sizes;
+        }
+    }
+
+    /**
+     * Starts a run.
+     *
+     * @param ados the state, which the run takes over
+     * @param generator the generator on those ADOs, if one is at hand
+     */
+    public Run(
+            Model model, Recipe recipe, Ados ados, @Nullable Generator generator, double time, Pace pace, Team team) {
+        this.model = model;
+        this.recipe = recipe;
+        this.generator = generator;
+        this.time = time;
+        this.team = team;
+        footprint = new Footprint(model.system(), model.modes());
+        schedule = new Schedule(model.system());
+        hierarchy = ados.hierarchy();
+        state = ados.data();
+        start = pace;
+        stepsSinceReview = pace.stepsSinceReview();
+        double firstStep =
+                0.1 / (model.frequency() + Arrays.stream(model.feeds()).sum());
+        control = recipe.scheme() == Scheme.RK4
+                ? StepControl.fixed(recipe.accuracy())
+                : StepControl.adaptive(
+                        recipe.accuracy() * pace.scale(), pace.nextStep() > 0 ? pace.nextStep() : firstStep);
+        filter = recipe.filtered()
+                ? new Filter(
+                        model.modes(),
+                        model.feeds(),
+                        recipe.threshold() * pace.scale(),
+                        recipe.perStepFilter() ? recipe.accuracy() : Double.POSITIVE_INFINITY)
+                : null;
+        peakAdos = recipe.perStepFilter() ? 1 : hierarchy.size();
+    }
+
+    public double time() {
+        return time;
+    }
+
+    /** Returns the state itself, which the next step overwrites. */
+    public Ados ados() {
+        return new Ados(hierarchy, model.dimension(), state);
+    }
+
+    public Pace pace() {
+        return new Pace(start.scale(), start.ceiling(), control.proposal(), stepsSinceReview);
+    }
+
+    public long rightHandSides() {
+        return rightHandSides;
+    }
+
+    public int peakAdos() {
+        return peakAdos;
+    }
+
+    /**
+     * Tries one step towards a later time. The step may be refused, and the time is then unchanged.
+     *
+     * @throws Halt if the run diverges or outgrows its memory
+     */
+    public void step(double target) {
+        try {
+            double end = control.nextEnd(time, schedule.nextStop(time, target), schedule.longestStep(time));
+            if (end == time) {
+                throw Halt.diverged(time, "the step fell below the resolution of the clock; look for a singular drive");
+            }
+            Hierarchy wanted = attempt(end);
+            if (!wanted.equals(hierarchy)) {
+                relink(wanted);
+            }
+        } catch (OutOfMemoryError heapFull) {
+            // The budget cannot know what else the heap holds. Only our own large arrays are at stake here.
+            workspace = null;
+            generator = null;
+            throw outgrown(hierarchy, "the free heap");
+        }
+    }
+
+    /** Returns the ADOs that the next attempt should have. */
+    private Hierarchy attempt(double end) {
+        Workspace work = workspace();
+        double error = work.stepper.attempt(time, end - time);
+        rightHandSides += recipe.scheme().stages();
+        if (!control.accepts(error)) {
+            control.judge(end - time, error);
+            return hierarchy;
+        }
+        double[] sizes = work.sizes();
+        requireStable(work, sizes, end);
+        for (int ado = 0; filter != null && ado < hierarchy.size(); ado++) {
+            if (sizes[ado] > work.limits[ado]) {
+                requireRoomForATier();
+                return filter.grown(hierarchy, sizes, work.limits, recipe.depth());
+            }
+        }
+        control.judge(end - time, error);
+        work.stepper.accept();
+        state = work.stepper.state();
+        time = end;
+        if (filter == null) {
+            return hierarchy;
+        }
+        peakAdos = Math.max(peakAdos, recipe.perStepFilter() ? zeroSmall(work, sizes, filter) : hierarchy.size());
+        stepsSinceReview = (stepsSinceReview + 1) % STEPS_BETWEEN_REVIEWS;
+        boolean shed = stepsSinceReview == 0 && filter.review(hierarchy, sizes, work.rates, work.keep);
+        return shed ? hierarchy.subset(work.keep) : hierarchy;
+    }
+
+    private Workspace workspace() {
+        if (workspace == null) {
+            requireFit(hierarchy);
+            workspace =
+                    new Workspace(generator != null ? generator : new Generator(model, hierarchy, recipe.kernels()));
+        }
+        return workspace;
+    }
+
+    private void relink(Hierarchy wanted) {
+        workspace = null;
+        generator = null;
+        requireFit(wanted);
+        state = ados().on(wanted).data();
+        hierarchy = wanted;
+    }
+
+    private void requireFit(Hierarchy wanted) {
+        if (footprint.bytes(wanted.size(), wanted.links(), ados().parts(), recipe.vectors()) > recipe.memoryBudget()) {
+            throw outgrown(wanted, "the budget of " + Footprint.describe((double) recipe.memoryBudget()));
+        }
+    }
+
+    private Halt outgrown(Hierarchy wanted, String room) {
+        return Halt.memory(Checks.format(
+                "at t = %s the hierarchy needs %,d ADOs, to depth %d, which is more than %s can hold; raise the filter"
+                        + " threshold, set a smaller depth, use fewer modes, or give the JVM more heap with -Xmx",
+                time, wanted.size(), wanted.depth(), room));
+    }
+
+    private void requireRoomForATier() {
+        if (hierarchy.depth() == Hierarchy.MOST_DEPTH && recipe.depth() == Recipe.NO_DEPTH) {
+            throw Halt.diverged(
+                    time,
+                    "the filter found no depth up to " + Hierarchy.MOST_DEPTH
+                            + " that is enough; raise its threshold or set a depth");
+        }
+    }
+
+    private void requireStable(Workspace work, double[] sizes, double end) {
+        boolean explicit = recipe.scheme() == Scheme.RK4;
+        boolean stable = sizes[0] <= start.ceiling() && work.stepper.largest() <= ADO_CEILING * start.scale();
+        double fastestStable = RK4_STABILITY / (end - time);
+        for (int ado = 0; explicit && work.fastest > fastestStable && ado < hierarchy.size(); ado++) {
+            stable &= work.rates[ado] <= fastestStable || sizes[ado] <= UNSTABLE_CEILING * start.scale();
+        }
+        if (stable) {
+            return;
+        }
+        String hierarchyRemedy = "raise the depth or the order of the baths' decompositions";
+        throw Halt.diverged(
+                end,
+                explicit
+                        ? Checks.format(
+                                "use the adaptive integrator, or an RK4 step below %.3g; if that fails too, %s",
+                                Math.min(recipe.accuracy() / 2, 2 / (work.fastest + model.frequency())),
+                                hierarchyRemedy)
+                        : "the truncated hierarchy is unstable; " + hierarchyRemedy);
+    }
+
+    /** The paper's filter: ADOs below the threshold become zero. Returns how many are left. */
+    private int zeroSmall(Workspace work, double[] sizes, Filter rule) {
+        int left = 1;
+        int lanes = work.tiling.lanes();
+        for (int ado = 1; ado < hierarchy.size(); ado++) {
+            if (sizes[ado] >= rule.threshold()) {
+                left++;
+            } else if (sizes[ado] > 0) {
+                sizes[ado] = 0;
+                for (int at = work.tiling.offset(ado); at < state.length; at += work.tiling.length()) {
+                    for (int row = 0; row < work.tiling.rows(); row++) {
+                        state[at + row * lanes] = 0;
+                    }
+                }
+            }
+        }
+        return left;
+    }
+}

@@ -1,0 +1,36 @@
+package org.heom4j.internal.generator;
+
+import java.util.Arrays;
+import org.heom4j.system.OpenSystem;
+
+/** What the drives demand of the steps: to end at every breakpoint, and to sample every feature. */
+public final class Schedule {
+    private static final int STEPS_PER_FEATURE = 4;
+
+    private final OpenSystem system;
+    private final double[] breakpoints;
+
+    public Schedule(OpenSystem system) {
+        this.system = system;
+        breakpoints = system.drives().stream()
+                .flatMapToDouble(drive -> Arrays.stream(drive.pulse().breakpoints()))
+                .sorted()
+                .toArray();
+    }
+
+    /** Returns the target, or the first breakpoint after {@code time} if that comes sooner. */
+    public double nextStop(double time, double target) {
+        int found = Arrays.binarySearch(breakpoints, Math.nextUp(time));
+        int next = found < 0 ? -found - 1 : found;
+        return next < breakpoints.length ? Math.min(target, breakpoints[next]) : target;
+    }
+
+    /** Returns the longest step between {@code time} and the next breakpoint. */
+    public double longestStep(double time) {
+        double shortest = Double.POSITIVE_INFINITY;
+        for (int i = 0; i < system.drives().size(); i++) {
+            shortest = Math.min(shortest, system.drives().get(i).pulse().timeScale(time, system.units()));
+        }
+        return shortest / STEPS_PER_FEATURE;
+    }
+}
