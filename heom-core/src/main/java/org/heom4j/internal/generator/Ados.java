@@ -12,11 +12,13 @@ import org.heom4j.operator.internal.Matrices;
  * B. Lanes past the last ADO hold zeros.
  */
 public final class Ados {
-    /** Tiles are about this many numbers long, so that a tile and its slope share the first-level cache. */
-    private static final int TILE_LENGTH = 3200;
+    /** Tiles are this many numbers long at most, so that the few in use at once stay in the second-level cache. */
+    private static final int TILE_LENGTH = 16_384;
 
     private static final int LEAST_LANES = 32;
-    private static final int MOST_LANES = 256;
+
+    /** No power of two, which would map the rows of a tile to the same cache sets. */
+    private static final int MOST_LANES = 224;
 
     /** An anti-Hermitian part below this fraction of the largest element is rounding. */
     private static final double ROUNDING = 1e-15;

@@ -8,13 +8,11 @@ import org.heom4j.internal.kernel.Tiling;
  * source ρ: a = u√(n + 1) and b = 0 from the tier above, and a + ib = v√n from the tier below.
  */
 sealed interface Coupling permits DiagonalCoupling, DenseCoupling {
-    /**
-     * Adds the bath's terms to one tile.
-     *
-     * @param partAt where the tile's part starts in {@code y} and {@code out}
-     * @param firstSlot the bath's first slot among the links, and {@code endSlot} the next bath's
-     */
-    void add(Site site, int tile, int firstSlot, int endSlot, double[] y, double[] out, int partAt);
+    /** A bath's links with b = 0 fill three slots: those that reach one ADO in fours, in twos, and singly. */
+    int BUNDLES = 3;
+
+    /** Adds the bath's terms to one tile, whose part starts at {@code partAt} in {@code y} and {@code out}. */
+    void add(Site site, int tile, int bath, double[] y, double[] out, int partAt);
 
     /** What a worker needs for a tile: the links with b = 0, those with both weights, and a tile of scratch. */
     final class Site {

@@ -21,18 +21,18 @@ final class DenseCoupling implements Coupling {
     }
 
     @Override
-    public void add(Site site, int tile, int firstSlot, int endSlot, double[] y, double[] out, int partAt) {
+    public void add(Site site, int tile, int bath, double[] y, double[] out, int partAt) {
         Tiling tiling = site.tiling;
         int at = partAt + tile * tiling.tileLength();
         double[] sum = site.scratch;
         Links plain = site.commutators;
         Links mixed = site.mixed;
-        int from = mixed.start(tile, firstSlot);
-        int to = mixed.start(tile, endSlot);
+        int from = mixed.start(tile, bath);
+        int to = mixed.start(tile, bath + 1);
 
         Arrays.fill(sum, 0);
-        plain.addAllRows(
-                plain.start(tile, firstSlot), plain.start(tile, endSlot), plain.weight, y, partAt, sum, 0, tiling);
+        int first = plain.start(tile, BUNDLES * bath);
+        plain.addAllRows(first, plain.start(tile, BUNDLES * (bath + 1)), plain.weight, y, partAt, sum, 0, tiling);
         mixed.addAllRows(from, to, mixed.weight, y, partAt, sum, 0, tiling);
         if (whiteNoise != 0) {
             site.kernels.addProduct(commutator, whiteNoise, y, at, sum, 0, tiling.lanes());

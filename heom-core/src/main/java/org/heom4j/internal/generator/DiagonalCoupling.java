@@ -54,75 +54,30 @@ final class DiagonalCoupling implements Coupling {
     }
 
     @Override
-    public void add(Site site, int tile, int firstSlot, int endSlot, double[] y, double[] out, int partAt) {
+    public void add(Site site, int tile, int bath, double[] y, double[] out, int partAt) {
         int stride = site.tiling.lanes();
         int at = partAt + tile * site.tiling.tileLength();
         Links plain = site.commutators;
-        int from = plain.start(tile, firstSlot);
-        int to = plain.start(tile, endSlot);
-        for (int p = 0; p < pairs.length && from < to; p++) {
+        int fours = plain.start(tile, BUNDLES * bath);
+        int twos = plain.start(tile, BUNDLES * bath + 1);
+        int ones = plain.start(tile, BUNDLES * bath + 2);
+        int end = plain.start(tile, BUNDLES * (bath + 1));
+        for (int p = 0; p < pairs.length && fours < end; p++) {
             int row = pairs[p] * stride;
-            commute(plain, from, to, differences[p], y, partAt + row, out, at + row, stride);
+            plain.commuteFours(fours, twos, differences[p], y, partAt + row, out, at + row);
+            plain.commuteTwos(twos, ones, differences[p], y, partAt + row, out, at + row);
+            plain.commuteOnes(ones, end, differences[p], y, partAt + row, out, at + row);
         }
         Links mixed = site.mixed;
-        from = mixed.start(tile, firstSlot);
-        to = mixed.start(tile, endSlot);
+        int from = mixed.start(tile, bath);
+        int to = mixed.start(tile, bath + 1);
         for (int p = 0; p < pairs.length && from < to; p++) {
             int row = pairs[p] * stride;
-            mix(mixed, from, to, differences[p], pairSums[p], y, partAt + row, out, at + row, stride);
+            mixed.mix(from, to, differences[p], pairSums[p], y, partAt + row, out, at + row);
         }
         for (int s = 0; s < singles.length && from < to; s++) {
             int row = singles[s] * stride;
             mixed.addRow(from, to, mixed.secondWeight, singleSums[s], y, partAt + row, out, at + row);
-        }
-    }
-
-    private static void commute(
-            Links links,
-            int from,
-            int to,
-            double difference,
-            double[] y,
-            int yAt,
-            double[] out,
-            int outAt,
-            int stride) {
-        int[] source = links.source;
-        int[] lane = links.lane;
-        double[] weight = links.weight;
-        for (int link = from; link < to; link++) {
-            int i = yAt + source[link];
-            int o = outAt + lane[link];
-            double a = difference * weight[link];
-            out[o] += a * y[i + stride];
-            out[o + stride] -= a * y[i];
-        }
-    }
-
-    private static void mix(
-            Links links,
-            int from,
-            int to,
-            double difference,
-            double sum,
-            double[] y,
-            int yAt,
-            double[] out,
-            int outAt,
-            int stride) {
-        int[] source = links.source;
-        int[] lane = links.lane;
-        double[] weight = links.weight;
-        double[] secondWeight = links.secondWeight;
-        for (int link = from; link < to; link++) {
-            int i = yAt + source[link];
-            int o = outAt + lane[link];
-            double a = difference * weight[link];
-            double b = sum * secondWeight[link];
-            double re = y[i];
-            double im = y[i + stride];
-            out[o] += b * re + a * im;
-            out[o + stride] += b * im - a * re;
         }
     }
 }

@@ -40,28 +40,51 @@ public final class Generator {
         for (int ado = 0; ado < hierarchy.size(); ado++) {
             rates[ado] = hierarchy.damping(ado, modes);
         }
-        commutators = new Links(tiling, slot(modes.count()), false, sink -> listTiers(false, sink));
-        mixed = new Links(tiling, slot(modes.count()), true, sink -> listTiers(true, sink));
+        commutators = new Links(tiling, Coupling.BUNDLES * modes.baths(), false, this::listCommutators);
+        mixed = new Links(tiling, modes.baths(), true, this::listMixed);
         transfers = new Links(tiling, 1, false, this::listTransfers);
     }
 
-    /** A mode's links from below have this slot, and those from above the next. */
-    private static int slot(int mode) {
-        return 2 * mode;
+    /** Lists the links that are commutators alone. Those that an ADO has in one bath go in fours, a two and a one. */
+    private void listCommutators(Links.Sink sink) {
+        Modes modes = model.modes();
+        int[] sources = new int[2 * modes.count()];
+        double[] weights = new double[sources.length];
+        for (int ado = 0; ado < hierarchy.size(); ado++) {
+            int down = hierarchy.downStart(ado);
+            int up = hierarchy.upStart(ado);
+            for (int bath = 0; bath < modes.baths(); bath++) {
+                int end = modes.first(bath + 1);
+                int count = 0;
+                for (; down < hierarchy.downStart(ado + 1) && hierarchy.downMode(down) < end; down++) {
+                    int k = hierarchy.downMode(down);
+                    sources[count] = hierarchy.downAdo(down);
+                    weights[count] = modes.downReal(k) * Math.sqrt(hierarchy.occupation(ado, k));
+                    count += modes.downImaginary(k) == 0 && modes.downReal(k) != 0 ? 1 : 0;
+                }
+                for (; up < hierarchy.upStart(ado + 1) && hierarchy.upMode(up) < end; up++) {
+                    int k = hierarchy.upMode(up);
+                    sources[count] = hierarchy.upAdo(up);
+                    weights[count] = modes.up(k) * Math.sqrt(hierarchy.occupation(ado, k) + 1);
+                    count += modes.up(k) != 0 ? 1 : 0;
+                }
+                for (int i = 0; i < count; i++) {
+                    int bundle = i < (count & -4) ? 0 : i < (count & -2) ? 1 : 2;
+                    sink.link(ado, Coupling.BUNDLES * bath + bundle, sources[i], weights[i], 0);
+                }
+            }
+        }
     }
 
-    private void listTiers(boolean withAnticommutator, Links.Sink sink) {
+    private void listMixed(Links.Sink sink) {
         Modes modes = model.modes();
         for (int ado = 0; ado < hierarchy.size(); ado++) {
             for (int link = hierarchy.downStart(ado); link < hierarchy.downStart(ado + 1); link++) {
                 int k = hierarchy.downMode(link);
-                int parent = hierarchy.downAdo(link);
-                double root = Math.sqrt(hierarchy.occupation(ado, k));
-                if (withAnticommutator == (modes.downImaginary(k) != 0)) {
-                    sink.link(ado, slot(k), parent, root * modes.downReal(k), root * modes.downImaginary(k));
-                }
-                if (!withAnticommutator && modes.up(k) != 0) {
-                    sink.link(parent, slot(k) + 1, ado, root * modes.up(k), 0);
+                if (modes.downImaginary(k) != 0) {
+                    double root = Math.sqrt(hierarchy.occupation(ado, k));
+                    double a = root * modes.downReal(k);
+                    sink.link(ado, modes.bath(k), hierarchy.downAdo(link), a, root * modes.downImaginary(k));
                 }
             }
         }
@@ -142,11 +165,8 @@ public final class Generator {
                 kernels.addProduct(model.chains().get(i).first(), 1, y, at, site.scratch, 0, lanes);
                 kernels.addProduct(model.chains().get(i).second(), 1, site.scratch, 0, out, at, lanes);
             }
-            Modes modes = model.modes();
-            for (int b = 0; b < modes.baths(); b++) {
-                model.couplings()
-                        .get(b)
-                        .add(site, tile, slot(modes.first(b)), slot(modes.first(b + 1)), y, out, partAt);
+            for (int bath = 0; bath < model.couplings().size(); bath++) {
+                model.couplings().get(bath).add(site, tile, bath, y, out, partAt);
             }
             int from = transfers.start(tile, 0);
             int to = transfers.start(tile, 1);

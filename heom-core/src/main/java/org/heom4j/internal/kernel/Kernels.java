@@ -14,6 +14,11 @@ public interface Kernels {
         return PlainKernels.INSTANCE;
     }
 
+    /** Returns a·b + c, in one instruction where the processor has it; elsewhere {@link Math#fma} is very slow. */
+    static double fma(double a, double b, double c) {
+        return Jvm.FUSES ? Math.fma(a, b, c) : a * b + c;
+    }
+
     /** Returns whether these kernels use the Vector API. */
     boolean vectorized();
 

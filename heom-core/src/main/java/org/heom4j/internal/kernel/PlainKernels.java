@@ -1,8 +1,18 @@
 package org.heom4j.internal.kernel;
 
-/** Kernels in plain loops. Eight lanes share each matrix entry, with their sums in registers. */
+import static org.heom4j.internal.kernel.Kernels.fma;
+
+import java.util.Arrays;
+
+/**
+ * Kernels in plain loops. The JIT turns a loop into vector code only when all its arrays share one index, so a product
+ * first copies the tile into one array for each row.
+ */
 final class PlainKernels implements Kernels {
     static final Kernels INSTANCE = new PlainKernels();
+
+    /** Each thread's copy of a tile, and two more rows. */
+    private static final ThreadLocal<double[][]> ROWS = ThreadLocal.withInitial(() -> new double[1][0]);
 
     private PlainKernels() {}
 
@@ -11,74 +21,92 @@ final class PlainKernels implements Kernels {
         return false;
     }
 
+    private static double[][] split(double[] x, int at, int rows, int lanes) {
+        double[][] split = ROWS.get();
+        if (split.length < rows + 2 || split[0].length < lanes) {
+            split = new double[rows + 2][lanes];
+            ROWS.set(split);
+        }
+        for (int row = 0; row < rows; row++) {
+            System.arraycopy(x, at + row * lanes, split[row], 0, lanes);
+        }
+        return split;
+    }
+
     @Override
     public void dampedProduct(SparseMap map, double[] rates, int ratesAt, double[] x, double[] out, int at, int lanes) {
+        double[][] rows = split(x, at, map.rows(), lanes);
+        double[] sum = rows[map.rows()];
+        double[] rate = rows[map.rows() + 1];
+        System.arraycopy(rates, ratesAt, rate, 0, lanes);
         for (int row = 0; row < map.rows(); row++) {
-            int first = at + row * lanes;
-            for (int lane = 0; lane < lanes; lane++) {
-                out[first + lane] = -rates[ratesAt + lane] * x[first + lane];
-            }
+            damp(rate, rows[row], sum, lanes);
+            addRow(map, row, 1, rows, sum, lanes);
+            System.arraycopy(sum, 0, out, at + row * lanes, lanes);
         }
-        addProduct(map, 1, x, at, out, at, lanes);
+    }
+
+    private static void damp(double[] rate, double[] x, double[] out, int lanes) {
+        for (int i = 0; i < lanes; i++) {
+            out[i] = -rate[i] * x[i];
+        }
     }
 
     @Override
     public void addProduct(SparseMap map, double scale, double[] x, int xAt, double[] out, int outAt, int lanes) {
-        int[] column = map.column;
-        double[] value = map.value;
+        double[][] rows = split(x, xAt, map.rows(), lanes);
+        double[] sum = rows[map.rows()];
         for (int row = 0; row < map.rows(); row++) {
-            int first = map.start[row];
-            int end = map.start[row + 1];
-            for (int lane = 0; lane < lanes && first < end; lane += Tiling.LANE_BLOCK) {
-                double s0 = 0;
-                double s1 = 0;
-                double s2 = 0;
-                double s3 = 0;
-                double s4 = 0;
-                double s5 = 0;
-                double s6 = 0;
-                double s7 = 0;
-                for (int entry = first; entry < end; entry++) {
-                    double v = value[entry];
-                    int i = xAt + lane + column[entry] * lanes;
-                    s0 += v * x[i];
-                    s1 += v * x[i + 1];
-                    s2 += v * x[i + 2];
-                    s3 += v * x[i + 3];
-                    s4 += v * x[i + 4];
-                    s5 += v * x[i + 5];
-                    s6 += v * x[i + 6];
-                    s7 += v * x[i + 7];
-                }
-                int o = outAt + lane + row * lanes;
-                out[o] += scale * s0;
-                out[o + 1] += scale * s1;
-                out[o + 2] += scale * s2;
-                out[o + 3] += scale * s3;
-                out[o + 4] += scale * s4;
-                out[o + 5] += scale * s5;
-                out[o + 6] += scale * s6;
-                out[o + 7] += scale * s7;
+            if (map.start[row] < map.start[row + 1]) {
+                System.arraycopy(out, outAt + row * lanes, sum, 0, lanes);
+                addRow(map, row, scale, rows, sum, lanes);
+                System.arraycopy(sum, 0, out, outAt + row * lanes, lanes);
             }
+        }
+    }
+
+    private static void addRow(SparseMap map, int row, double scale, double[][] rows, double[] sum, int lanes) {
+        int last = map.start[row + 1] - 1;
+        for (int entry = map.start[row]; entry <= last; entry += 4) {
+            addFour(map, entry, last, scale, rows, sum, lanes);
+        }
+    }
+
+    /** Entries past the last count as zero. */
+    private static void addFour(
+            SparseMap map, int entry, int last, double scale, double[][] rows, double[] sum, int lanes) {
+        double[] x0 = rows[map.column[entry]];
+        double[] x1 = rows[map.column[Math.min(entry + 1, last)]];
+        double[] x2 = rows[map.column[Math.min(entry + 2, last)]];
+        double[] x3 = rows[map.column[Math.min(entry + 3, last)]];
+        double v0 = scale * map.value[entry];
+        double v1 = entry + 1 <= last ? scale * map.value[entry + 1] : 0;
+        double v2 = entry + 2 <= last ? scale * map.value[entry + 2] : 0;
+        double v3 = entry + 3 <= last ? scale * map.value[entry + 3] : 0;
+        for (int i = 0; i < lanes; i++) {
+            sum[i] = fma(v3, x3[i], fma(v2, x2[i], fma(v1, x1[i], fma(v0, x0[i], sum[i]))));
         }
     }
 
     @Override
     public void combine(double[] weights, double[][] x, int at, double[] out, int outAt, int rows, int lanes) {
-        int shift = outAt - at;
-        int end = at + rows * lanes;
+        Arrays.fill(out, outAt, outAt + rows * lanes, 0);
         for (int term = 0; term < x.length; term += 3) {
-            double[] a = x[term];
-            double[] b = x[term + 1];
-            double[] c = x[term + 2];
-            for (int lane = 0; lane < lanes; lane++) {
-                double wa = weights[term * lanes + lane];
-                double wb = weights[(term + 1) * lanes + lane];
-                double wc = weights[(term + 2) * lanes + lane];
-                for (int i = at + lane; i < end; i += lanes) {
-                    out[i + shift] = (term == 0 ? 0 : out[i + shift]) + wa * a[i] + wb * b[i] + wc * c[i];
-                }
+            for (int row = 0; row < rows; row++) {
+                addThree(weights, x, term, at + row * lanes, out, outAt + row * lanes, lanes);
             }
+        }
+    }
+
+    private static void addThree(double[] weights, double[][] x, int term, int at, double[] out, int outAt, int lanes) {
+        double[] a = x[term];
+        double[] b = x[term + 1];
+        double[] c = x[term + 2];
+        int first = term * lanes;
+        for (int i = 0; i < lanes; i++) {
+            double sum = fma(weights[first + i], a[at + i], out[outAt + i]);
+            sum = fma(weights[first + lanes + i], b[at + i], sum);
+            out[outAt + i] = fma(weights[first + 2 * lanes + i], c[at + i], sum);
         }
     }
 

@@ -23,16 +23,46 @@ final class VectorKernels implements Kernels {
 
     @Override
     public void dampedProduct(SparseMap map, double[] rates, int ratesAt, double[] x, double[] out, int at, int lanes) {
-        damp(rates, ratesAt, x, out, at, map.rows(), lanes);
-        addProduct(map, 1, x, at, out, at, lanes);
+        int lane = 0;
+        for (; lane + 4 * WIDTH <= lanes; lane += 4 * WIDTH) {
+            dampFourVectors(map, rates, ratesAt + lane, x, out, at + lane, lanes);
+        }
+        for (; lane < lanes; lane += WIDTH) {
+            DoubleVector rate = load(rates, ratesAt + lane).neg();
+            for (int row = 0; row < map.rows(); row++) {
+                load(x, at + lane + row * lanes).mul(rate).intoArray(out, at + lane + row * lanes);
+            }
+            addOneVector(map, 1, x, at + lane, out, at + lane, lanes);
+        }
     }
 
-    private static void damp(double[] rates, int ratesAt, double[] x, double[] out, int at, int rows, int lanes) {
-        for (int row = 0; row < rows; row++) {
-            int first = at + row * lanes;
-            for (int lane = 0; lane < lanes; lane += WIDTH) {
-                load(x, first + lane).mul(load(rates, ratesAt + lane)).neg().intoArray(out, first + lane);
+    private static void dampFourVectors(
+            SparseMap map, double[] rates, int ratesAt, double[] x, double[] out, int at, int lanes) {
+        int[] start = map.start;
+        int[] column = map.column;
+        double[] value = map.value;
+        DoubleVector r0 = load(rates, ratesAt).neg();
+        DoubleVector r1 = load(rates, ratesAt + WIDTH).neg();
+        DoubleVector r2 = load(rates, ratesAt + 2 * WIDTH).neg();
+        DoubleVector r3 = load(rates, ratesAt + 3 * WIDTH).neg();
+        for (int row = 0; row < start.length - 1; row++) {
+            int o = at + row * lanes;
+            DoubleVector s0 = load(x, o).mul(r0);
+            DoubleVector s1 = load(x, o + WIDTH).mul(r1);
+            DoubleVector s2 = load(x, o + 2 * WIDTH).mul(r2);
+            DoubleVector s3 = load(x, o + 3 * WIDTH).mul(r3);
+            for (int entry = start[row]; entry < start[row + 1]; entry++) {
+                DoubleVector v = DoubleVector.broadcast(SPECIES, value[entry]);
+                int i = at + column[entry] * lanes;
+                s0 = load(x, i).fma(v, s0);
+                s1 = load(x, i + WIDTH).fma(v, s1);
+                s2 = load(x, i + 2 * WIDTH).fma(v, s2);
+                s3 = load(x, i + 3 * WIDTH).fma(v, s3);
             }
+            s0.intoArray(out, o);
+            s1.intoArray(out, o + WIDTH);
+            s2.intoArray(out, o + 2 * WIDTH);
+            s3.intoArray(out, o + 3 * WIDTH);
         }
     }
 
