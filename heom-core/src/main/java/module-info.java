@@ -12,6 +12,7 @@ module org.heom4j.core {
     exports org.heom4j.bath;
     exports org.heom4j.system;
     exports org.heom4j.dynamics;
+    exports org.heom4j.spectroscopy;
     exports org.heom4j.ensemble;
     exports org.heom4j.io;
 }
