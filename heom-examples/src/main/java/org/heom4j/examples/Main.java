@@ -20,7 +20,9 @@ import picocli.CommandLine.UnmatchedArgumentException;
         footer = "%nStart java with --add-modules jdk.incubator.vector for the fastest kernels.",
         synopsisSubcommandLabel = "COMMAND",
         subcommands = {
+            SpinBosonExample.class,
             ResidueExample.class,
+            FmoExample.class,
         })
 public final class Main {
     @Option(

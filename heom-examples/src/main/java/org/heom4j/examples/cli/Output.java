@@ -66,6 +66,13 @@ public final class Output {
         out.flush();
     }
 
+    /** Says which kernels ran, and how to get the faster ones. */
+    public void kernels(boolean vector) {
+        line(
+                "Kernels: %s",
+                vector ? "vector" : "plain; start java with --add-modules jdk.incubator.vector for faster ones");
+    }
+
     /** A display of progress, to be closed before anything else is printed. */
     public Progress progress(String title) {
         return new Progress(title, commandLine().getErr(), Progress.onTerminal(), System::nanoTime);

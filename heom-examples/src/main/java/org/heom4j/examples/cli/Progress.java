@@ -72,7 +72,8 @@ public final class Progress implements ProgressListener, AutoCloseable {
     private void show(double seconds) {
         String label = title + ": " + task;
         String status = String.format(Locale.ROOT, "%3d%%", (int) (100 * fraction));
-        if (fraction > 0 && seconds > 0) {
+        // The first moments, before the code is compiled, say little about the rest.
+        if (seconds > 0 && (fraction >= 0.02 || (fraction > 0 && seconds > 10))) {
             long left = Math.round(seconds * (1 - fraction) / fraction);
             status += String.format(Locale.ROOT, ", %d:%02d:%02d left", left / 3600, left / 60 % 60, left % 60);
         }
