@@ -55,8 +55,15 @@
           <compilerArgs combine.children="append">
             <!-- Not in module-info: requiring an incubator module, even statically, breaks users' builds. -->
             <arg>--add-reads=org.heom4j.core=jdk.incubator.vector</arg>
+            <arg>-Xlint:-options,-requires-transitive-automatic</arg>
           </compilerArgs>
         </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
       </plugin>
     </plugins>
   </build>
