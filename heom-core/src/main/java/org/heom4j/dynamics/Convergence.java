@@ -1,0 +1,205 @@
+package org.heom4j.dynamics;
+
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.Executor;
+import org.ejml.data.ZMatrixRMaj;
+import org.heom4j.internal.generator.Footprint;
+import org.heom4j.internal.hierarchy.Hierarchy;
+import org.heom4j.internal.parallel.Workers;
+import org.heom4j.operator.internal.Checks;
+import org.heom4j.system.OpenSystem;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Computes a result to a stated accuracy. It fits the baths, and chooses the truncation and the step.
+ *
+ * <p>Each round computes the result, and again with each source of error refined in turn. The differences give what
+ * each source contributes, and those that limit the result are refined for the next round. A bath whose modes the user
+ * fixed is kept, and its own error is not counted. This class is immutable: each setting returns a new instance.
+ *
+ * <p>When a budget runs out, the best result so far is returned with {@link Converged#converged()} false, and a warning
+ * is logged. A call that is cancelled, or that has no result at all, throws a {@link StoppedException}, which holds the
+ * {@link Converged} so far if there is one.
+ */
+public final class Convergence {
+    private static final double TIGHTEST = 1e-9;
+
+    final double tolerance;
+    final @Nullable Duration timeBudget;
+    final long memoryBudget;
+    final Workers workers;
+    final ProgressListener listener;
+
+    private Convergence(
+            double tolerance,
+            @Nullable Duration timeBudget,
+            long memoryBudget,
+            Workers workers,
+            ProgressListener listener) {
+        this.tolerance = tolerance;
+        this.timeBudget = timeBudget;
+        this.memoryBudget = memoryBudget;
+        this.workers = workers;
+        this.listener = listener;
+    }
+
+    /**
+     * {@return a search for this accuracy, with no limit on its time}
+     *
+     * @param tolerance from 10⁻⁹ to below 1; for a trajectory, the largest error in any element at any output time
+     */
+    public static Convergence within(double tolerance) {
+        if (!(tolerance >= TIGHTEST && tolerance < 1)) {
+            throw new IllegalArgumentException("tolerance is " + tolerance + "; give at least 1e-9 and less than 1");
+        }
+        return new Convergence(tolerance, null, Footprint.defaultBudget(), Workers.all(), ProgressListener.NONE);
+    }
+
+    /** {@return a search that gives up after this much time on the clock} */
+    public Convergence timeBudget(Duration budget) {
+        if (Checks.present("timeBudget", budget).isNegative() || budget.isZero()) {
+            throw new IllegalArgumentException("timeBudget is " + budget + "; give a positive duration");
+        }
+        return new Convergence(tolerance, budget, memoryBudget, workers, listener);
+    }
+
+    /** {@return a search whose runs each hold at most so many bytes; the default is 85% of the largest heap} */
+    public Convergence memoryBudget(long bytes) {
+        Checks.positive("memoryBudget", (double) bytes);
+        return new Convergence(tolerance, timeBudget, bytes, workers, listener);
+    }
+
+    /** {@return a search that uses at most so many threads; the default is one for each processor} */
+    public Convergence threads(int threads) {
+        return new Convergence(tolerance, timeBudget, memoryBudget, workers.withThreads(threads), listener);
+    }
+
+    /** {@return a search that borrows its helper threads from this executor; the calling thread works too} */
+    public Convergence executor(Executor executor) {
+        return new Convergence(tolerance, timeBudget, memoryBudget, workers.withExecutor(executor), listener);
+    }
+
+    /** {@return a search that reports each round as a task to this listener, which can cancel it} */
+    public Convergence progress(ProgressListener listener) {
+        return new Convergence(tolerance, timeBudget, memoryBudget, workers, Checks.present("listener", listener));
+    }
+
+    /**
+     * Converges what {@link Propagator#evolve(ZMatrixRMaj, double[])} computes. The filter sets the depth.
+     *
+     * @param system the system
+     * @param initial the state at {@code times[0]}
+     * @param times the output times, ascending
+     * @return the trajectory, with the largest error in any of its elements
+     */
+    public Converged<Trajectory> evolve(OpenSystem system, ZMatrixRMaj initial, double[] times) {
+        int dimension = Checks.present("system", system).dimension();
+        return converge(
+                system,
+                new TrajectoryCalculation(
+                        Checks.square("the initial state", initial, dimension), Checks.ascending("times", times)));
+    }
+
+    /**
+     * Converges any calculation.
+     *
+     * @param <R> the type of its result
+     * @param system the system that the trials refine
+     * @param calculation what to compute in each trial, and how to compare two results
+     * @return the result, with its error in the calculation's own measure
+     */
+    public <R> Converged<R> converge(OpenSystem system, Calculation<R> calculation) {
+        return new Search<>(this, Checks.present("system", system), Checks.present("calculation", calculation))
+                .complete();
+    }
+
+    /**
+     * Something that is computed from a hierarchy, and that can be converged.
+     *
+     * @param <R> the type of its result
+     */
+    public interface Calculation<R> {
+        /**
+         * {@return the result with a trial's settings} It throws a {@link StoppedException} if the trial is cancelled,
+         * diverges or does not fit.
+         */
+        R run(Trial trial);
+
+        /** {@return how far apart two results are, in the measure that the tolerance is meant in} */
+        double distance(R first, R second);
+
+        /** {@return the longest time over which the baths act, in the system's unit of time} */
+        double duration();
+
+        /** {@return whether the filter truncates the hierarchy, rather than a depth; by default it does not} */
+        default boolean filters() {
+            return false;
+        }
+    }
+
+    /** The settings of one run of a calculation. */
+    public static final class Trial {
+        private final Convergence search;
+        private final OpenSystem system;
+        private final Levels levels;
+        private final ProgressListener listener;
+
+        Trial(Convergence search, OpenSystem system, Levels levels, ProgressListener listener) {
+            this.search = search;
+            this.system = system;
+            this.levels = levels;
+            this.listener = listener;
+        }
+
+        /** {@return a propagator with all the settings of this trial} */
+        public Propagator propagator() {
+            return builder().build();
+        }
+
+        Propagator.Builder builder() {
+            Propagator.Builder builder = Propagator.builder(system)
+                    .integrator(Integrator.adaptive(levels.step()))
+                    .memoryBudget(memoryBudget())
+                    .threads(threads())
+                    .progress(listener);
+            builder = executor().map(builder::executor).orElse(builder);
+            return levels.filtered() ? builder.filter(levels.filter()) : builder.depth(levels.depth());
+        }
+
+        /** {@return the system, with the decomposition of every bath set} */
+        public OpenSystem system() {
+            return system;
+        }
+
+        /** {@return the deepest tier, which is no limit if the calculation filters} */
+        public int depth() {
+            return levels.filtered() ? Hierarchy.MOST_DEPTH : levels.depth();
+        }
+
+        /** {@return the tolerance for {@link Integrator#adaptive}} */
+        public double stepTolerance() {
+            return levels.step();
+        }
+
+        /** {@return the most bytes that the run may hold} */
+        public long memoryBudget() {
+            return search.memoryBudget;
+        }
+
+        /** {@return the most threads that the run may use} */
+        public int threads() {
+            return search.workers.threads();
+        }
+
+        /** {@return where helper threads come from, if the user said} */
+        public Optional<Executor> executor() {
+            return Optional.ofNullable(search.workers.executor());
+        }
+
+        /** {@return the listener to report to, which also cancels the run when the time is spent} */
+        public ProgressListener progress() {
+            return listener;
+        }
+    }
+}

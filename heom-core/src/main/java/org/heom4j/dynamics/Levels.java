@@ -1,0 +1,36 @@
+package org.heom4j.dynamics;
+
+import java.util.List;
+import org.heom4j.internal.hierarchy.Hierarchy;
+
+/**
+ * How finely a trial resolves each source of error.
+ *
+ * @param modes for each bath, the modes allowed to its fit; 0 for one that is kept
+ * @param depth the deepest tier, if there is no filter
+ * @param filter the filter's threshold, or 0
+ * @param step the integrator's tolerance
+ */
+record Levels(List<Integer> modes, int depth, double filter, double step) {
+    private static final double TIGHTEST = 1e-14;
+
+    boolean filtered() {
+        return filter > 0;
+    }
+
+    Levels withModes(List<Integer> counts) {
+        return new Levels(counts, depth, filter, step);
+    }
+
+    Levels deeper(int tiers) {
+        return new Levels(modes, Math.min(Hierarchy.MOST_DEPTH, depth + tiers), filter, step);
+    }
+
+    Levels filterTimes(double factor) {
+        return new Levels(modes, depth, Math.max(TIGHTEST, filter * factor), step);
+    }
+
+    Levels stepTimes(double factor) {
+        return new Levels(modes, depth, filter, Math.max(TIGHTEST, step * factor));
+    }
+}
