@@ -130,7 +130,52 @@ public final class Propagator {
         return run(checkpoint, left.length > 0 ? left : all, null);
     }
 
-    private HierarchyState factorized(ZMatrixRMaj initial, double[] times) {
+    /** {@return the steady state, which must be unique; see {@link StationarySolver#steadyState()}} */
+    public SteadyState steadyState() {
+        return stationary().steadyState();
+    }
+
+    /** {@return the steady state that a factorized start reaches; see {@link StationarySolver}} */
+    public SteadyState steadyState(ZMatrixRMaj initial) {
+        return stationary().steadyState(initial);
+    }
+
+    /** {@return the solver for steady states and stationary spectra; the system must have no drive} */
+    public StationarySolver stationary() {
+        return new StationarySolver(this);
+    }
+
+    /**
+     * Propagates a two-time correlation function. Drives keep their place in time.
+     *
+     * @param a the later operator A
+     * @param b the earlier operator B
+     * @param state the hierarchy at its time t, steady or not
+     * @param delays τ ≥ 0, ascending
+     * @return ⟨A(t + τ) B(t)⟩ at each delay; a {@link StoppedException} holds the series so far
+     */
+    public ComplexSeries correlation(ZMatrixRMaj a, ZMatrixRMaj b, HierarchyState state, double[] delays) {
+        return Correlations.overTime(this, a, b, state, delays);
+    }
+
+    /** {@return each bath's interaction energy and heat currents in a state, steady or not, at the state's time} */
+    public HeatFlow heatFlow(HierarchyState state) {
+        return new HeatFlow(model, Checks.present("state", state));
+    }
+
+    /** {@return the map from a factorized start at {@code times[0]} to the reduced state at each time} */
+    public DynamicalMap dynamicalMap(double[] times) {
+        return DynamicalMap.of(this, Checks.ascending("times", times));
+    }
+
+    /** Runs one of the propagations within another call, which must not overwrite the user's checkpoints. */
+    Trajectory branch(HierarchyState start, double[] times, ProgressListener listener) {
+        try (Team team = workers().open()) {
+            return new Evolution(model, begin(start, team), times, listener, null).complete(null);
+        }
+    }
+
+    HierarchyState factorized(ZMatrixRMaj initial, double[] times) {
         ZMatrixRMaj density = model.basis().inward(Checks.square("the initial state", initial, model.dimension()));
         Ados ados = Ados.factorized(Hierarchy.truncated(plan.modes(), 0), density);
         return new HierarchyState(model, ados, Checks.ascending("times", times)[0], null);

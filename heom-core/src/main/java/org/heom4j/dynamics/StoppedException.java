@@ -38,6 +38,13 @@ public final class StoppedException extends RuntimeException {
         this.partials = Arrays.asList(partials.clone());
     }
 
+    /** Returns the same stop, as a call that was built on the stopped one reports it. */
+    StoppedException holding(Object partial) {
+        StoppedException outer = new StoppedException(reason, String.valueOf(getMessage()), partial);
+        outer.setStackTrace(getStackTrace());
+        return outer;
+    }
+
     /** {@return why the call stopped} */
     public Reason reason() {
         return reason;

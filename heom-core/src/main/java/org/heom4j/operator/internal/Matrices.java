@@ -34,6 +34,11 @@ public final class Matrices {
         return sum;
     }
 
+    /** Returns AB − BA. */
+    public static ZMatrixRMaj commutator(ZMatrixRMaj a, ZMatrixRMaj b) {
+        return plus(times(a, b), -1, times(b, a));
+    }
+
     /** Returns U†AU. */
     public static ZMatrixRMaj inBasis(ZMatrixRMaj a, ZMatrixRMaj u) {
         return times(adjoint(u), times(a, u));
