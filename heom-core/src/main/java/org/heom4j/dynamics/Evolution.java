@@ -4,48 +4,49 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.ZMatrixRMaj;
+import org.heom4j.internal.generator.Ados;
 import org.heom4j.internal.generator.Halt;
+import org.heom4j.internal.generator.History;
 import org.heom4j.internal.generator.Model;
 import org.heom4j.internal.generator.Run;
+import org.heom4j.internal.generator.Snapshot;
 import org.jspecify.annotations.Nullable;
 
 /** Takes one run through its output times, with its progress, cancellation and checkpoints. */
 final class Evolution {
     private final Model model;
     private final Run run;
-    private final ProgressListener listener;
-    private final @Nullable Checkpointer checkpointer;
+    private final Settings settings;
     private final double[] times;
+    private final @Nullable Observer observer;
     private final List<ZMatrixRMaj> states = new ArrayList<>();
+    private int delivered;
 
-    Evolution(Model model, Run run, double[] times, ProgressListener listener, @Nullable Checkpointer checkpointer) {
+    /** With an observer, no states are stored. */
+    Evolution(Model model, Run run, Settings settings, double[] times, History past, @Nullable Observer observer) {
         this.model = model;
         this.run = run;
+        this.settings = settings;
         this.times = times;
-        this.listener = listener;
-        this.checkpointer = checkpointer;
+        this.observer = observer;
+        delivered = past.delivered();
+        states.addAll(observer == null ? past.states() : List.of());
     }
 
-    /** Runs to the end. With an observer, the trajectory holds no states. */
-    Trajectory complete(@Nullable Observer observer) {
-        double start = run.time();
+    Trajectory complete() {
+        double start = Math.min(run.time(), times[0]);
         double span = times[times.length - 1] - start;
         try {
-            for (double target : times) {
-                while (run.time() < target) {
-                    if (listener.cancelled() || Thread.currentThread().isInterrupted()) {
-                        throw stopped(StoppedException.Reason.CANCELLED, "the run was cancelled at t = " + run.time());
-                    }
-                    run.step(target);
-                    listener.progress("propagation", (run.time() - start) / span);
-                    if (checkpointer != null && checkpointer.due()) {
-                        checkpointer.save(snapshot());
-                    }
+            while (delivered < times.length) {
+                if (settings.listener.cancelled() || Thread.currentThread().isInterrupted()) {
+                    throw stopped(StoppedException.Reason.CANCELLED, "the run was cancelled at t = " + run.time());
                 }
-                if (observer == null) {
-                    states.add(model.basis().outward(run.ados().get(0)));
+                if (run.time() < times[delivered]) {
+                    run.step(times[delivered]);
+                    settings.listener.progress("propagation", (run.time() - start) / span);
+                    saveIfDue();
                 } else {
-                    observer.observe(snapshot());
+                    deliver();
                 }
             }
         } catch (Halt halt) {
@@ -56,22 +57,43 @@ final class Evolution {
         return trajectory();
     }
 
-    private HierarchyState snapshot() {
-        return new HierarchyState(model, run.ados().copy(), run.time(), run.pace());
+    private void deliver() {
+        delivered++;
+        if (observer == null) {
+            states.add(model.basis().outward(run.ados().get(0)));
+        } else {
+            observer.observe(state(run.copyOfAdos()));
+        }
+    }
+
+    private void saveIfDue() {
+        Checkpointer checkpointer = settings.checkpointer;
+        if (checkpointer != null && checkpointer.due()) {
+            checkpointer.save(state(run.copyOfAdos()));
+        }
+    }
+
+    private double[] storedTimes() {
+        return Arrays.copyOfRange(times, delivered - states.size(), delivered);
+    }
+
+    private HierarchyState state(Ados ados) {
+        History history =
+                new History(delivered, Arrays.stream(storedTimes()).boxed().toList(), List.copyOf(states));
+        return new HierarchyState(new Snapshot(model, ados, run.time(), run.pace(), history));
     }
 
     /** The run is over, so its state needs no copy. */
     private Trajectory trajectory() {
-        HierarchyState last = new HierarchyState(model, run.ados(), run.time(), run.pace());
-        return new Trajectory(Arrays.copyOf(times, states.size()), states, last, run.peakAdos(), run.rightHandSides());
+        return new Trajectory(storedTimes(), states, state(run.ados()), run.peakAdos(), run.rightHandSides());
     }
 
     private StoppedException stopped(StoppedException.Reason reason, String message) {
         Trajectory sofar = trajectory();
         StoppedException stop = new StoppedException(reason, message, sofar, sofar.finalHierarchy());
-        if (checkpointer != null && reason != StoppedException.Reason.DIVERGED) {
+        if (settings.checkpointer != null && reason != StoppedException.Reason.DIVERGED) {
             try {
-                checkpointer.save(sofar.finalHierarchy());
+                settings.checkpointer.save(sofar.finalHierarchy());
             } catch (RuntimeException unsaved) {
                 stop.addSuppressed(unsaved);
             }

@@ -1,15 +1,21 @@
 package org.heom4j.dynamics;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.util.List;
-import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.ejml.data.ZMatrixRMaj;
+import org.heom4j.internal.checkpoint.CheckpointReader;
+import org.heom4j.internal.checkpoint.CheckpointWriter;
 import org.heom4j.internal.generator.Ados;
 import org.heom4j.internal.generator.Basis;
+import org.heom4j.internal.generator.History;
 import org.heom4j.internal.generator.Model;
 import org.heom4j.internal.generator.Pace;
 import org.heom4j.internal.generator.Signature;
+import org.heom4j.internal.generator.Snapshot;
 import org.heom4j.internal.hierarchy.Hierarchy;
 import org.heom4j.operator.internal.Checks;
 import org.heom4j.operator.internal.Matrices;
@@ -20,28 +26,46 @@ import org.jspecify.annotations.Nullable;
  * propagator whose baths have the same couplings and modes can continue from it.
  */
 public final class HierarchyState {
+    private final Snapshot snapshot;
     private final Ados ados;
     private final Basis basis;
-    private final double time;
-    private final @Nullable Pace pace;
-    private final Supplier<Signature> signature;
 
-    /** Takes over the ADOs. A state that no run has reached, or that has been altered since, has no pace. */
+    /** Takes over the ADOs. A state that no run has reached has no pace. */
     HierarchyState(Model model, Ados ados, double time, @Nullable Pace pace) {
-        this(ados, model.basis(), time, pace, () -> Signature.of(model, time));
+        this(new Snapshot(model, ados, time, pace, History.NONE));
     }
 
-    private HierarchyState(Ados ados, Basis basis, double time, @Nullable Pace pace, Supplier<Signature> signature) {
-        this.ados = ados;
-        this.basis = basis;
-        this.time = time;
-        this.pace = pace;
-        this.signature = signature;
+    HierarchyState(Snapshot snapshot) {
+        this.snapshot = snapshot;
+        ados = snapshot.ados();
+        basis = snapshot.basis();
+    }
+
+    /**
+     * Reads a state in the checkpoint format. For files, use {@code org.heom4j.io.CheckpointFile}.
+     *
+     * @param in the bytes, which are not closed
+     * @param length how many there really are, which bounds the memory that a damaged count can claim
+     * @return the state
+     * @throws IOException if the bytes are cut short, damaged or of a newer format
+     */
+    public static HierarchyState readFrom(InputStream in, long length) throws IOException {
+        return new HierarchyState(CheckpointReader.read(Checks.present("in", in), length));
+    }
+
+    /**
+     * Writes this state in the checkpoint format, with the stepper's state and the results that its run had stored.
+     *
+     * @param out receives the bytes, and is not closed
+     * @throws IOException if it fails
+     */
+    public void writeTo(OutputStream out) throws IOException {
+        CheckpointWriter.write(snapshot, Checks.present("out", out));
     }
 
     /** {@return the time of this state} */
     public double time() {
-        return time;
+        return snapshot.time();
     }
 
     /** {@return the reduced density operator, the ADO of tier zero} */
@@ -90,7 +114,7 @@ public final class HierarchyState {
 
     /** {@return the same hierarchy at another time, such as a steady state placed before a pulse} */
     public HierarchyState at(double time) {
-        return new HierarchyState(ados, basis, Checks.finite("time", time), null, signature);
+        return new HierarchyState(snapshot.altered(ados, Checks.finite("time", time)));
     }
 
     /** {@return the hierarchy with every ADO ρ replaced by Aρ} */
@@ -106,12 +130,12 @@ public final class HierarchyState {
     }
 
     private HierarchyState map(UnaryOperator<ZMatrixRMaj> function) {
-        return new HierarchyState(ados.map(2, function), basis, time, null, signature);
+        return new HierarchyState(snapshot.altered(ados.map(2, function), time()));
     }
 
     /** Returns the ADOs in a model's working basis, not always as a copy. The model must have this state's baths. */
     Ados adosFor(Model model) {
-        Signature.ofBaths(model).firstDifference(signature.get()).ifPresent(part -> {
+        Signature.ofBaths(model).firstDifference(snapshot.signature().get()).ifPresent(part -> {
             throw new IllegalArgumentException("the state comes from other baths: they differ in the " + part
                     + "; give both systems the same baths with the same explicit decompositions,"
                     + " or start afresh from density()");
@@ -121,20 +145,22 @@ public final class HierarchyState {
                 : ados.map(ados.parts(), ado -> model.basis().inward(basis.outward(ado)));
     }
 
-    /** Throws unless this state was made for the very same system. */
-    void requireFrom(Model model) {
-        Signature.of(model, time).firstDifference(signature.get()).ifPresent(part -> {
+    /** Returns the results of the run that reached this state, which must have had the very same system. */
+    History historyFor(Model model) {
+        Signature.of(model, time()).firstDifference(snapshot.signature().get()).ifPresent(part -> {
             throw new IllegalArgumentException("the state was made for another model: they differ in the " + part
                     + "; resume with the system that made it");
         });
+        return snapshot.history();
     }
 
     Pace pace() {
+        Pace pace = snapshot.pace();
         return pace != null ? pace : Pace.starting(ados);
     }
 
     @Override
     public String toString() {
-        return Checks.format("%,d ADOs to depth %d at t = %s", adoCount(), depth(), time);
+        return Checks.format("%,d ADOs to depth %d at t = %s", adoCount(), depth(), time());
     }
 }

@@ -1,17 +1,15 @@
 package org.heom4j.dynamics;
 
-import java.util.Arrays;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import org.ejml.data.ZMatrixRMaj;
 import org.heom4j.internal.generator.Ados;
-import org.heom4j.internal.generator.Footprint;
 import org.heom4j.internal.generator.Generator;
+import org.heom4j.internal.generator.History;
 import org.heom4j.internal.generator.Model;
 import org.heom4j.internal.generator.Recipe;
 import org.heom4j.internal.generator.Run;
 import org.heom4j.internal.hierarchy.Hierarchy;
-import org.heom4j.internal.kernel.Kernels;
 import org.heom4j.internal.parallel.Team;
 import org.heom4j.internal.parallel.Workers;
 import org.heom4j.internal.stepper.Scheme;
@@ -28,21 +26,18 @@ import org.slf4j.LoggerFactory;
  * {@link Trajectory} so far and the last good {@link HierarchyState}.
  */
 public final class Propagator {
-    private static final double DEFAULT_THRESHOLD = 1e-6;
-    private static final double DEFAULT_TOLERANCE = 1e-8;
-
-    private final Builder settings;
+    private final Builder builder;
     private final Plan plan;
     private final Model model;
     private final Object lock = new Object();
     private @Nullable Generator truncated;
 
-    private Propagator(Builder settings) {
-        this.settings = settings;
-        plan = settings.explain();
+    private Propagator(Builder builder) {
+        this.builder = builder;
+        plan = builder.explain();
         plan.requireFit(1);
         plan.warnOfLowOrders();
-        model = new Model(settings.system, plan.expansions());
+        model = new Model(builder.system, plan.expansions());
         if (plan.recipe().scheme() == Scheme.RK4 && plan.recipe().accuracy() * model.frequency() > 1) {
             LoggerFactory.getLogger(Propagator.class)
                     .warn("The RK4 step cannot follow the Hamiltonian; use one well below {}.", 1 / model.frequency());
@@ -51,17 +46,17 @@ public final class Propagator {
 
     /** {@return a builder for this system, in which every setting is optional} */
     public static Builder builder(OpenSystem system) {
-        return new Builder(Checks.present("system", system));
+        return new Builder(Checks.present("system", system), new Settings());
     }
 
     /** {@return a builder that holds this propagator's system and settings} */
     public Builder toBuilder() {
-        return settings;
+        return builder;
     }
 
     /** {@return the system} */
     public OpenSystem system() {
-        return settings.system;
+        return builder.system;
     }
 
     /** {@return what this propagator has chosen} */
@@ -77,7 +72,7 @@ public final class Propagator {
      * @return the reduced state at each time
      */
     public Trajectory evolve(ZMatrixRMaj initial, double[] times) {
-        return run(factorized(initial, times), times, null);
+        return run(factorized(initial, times), times, History.NONE, null);
     }
 
     /**
@@ -89,7 +84,7 @@ public final class Propagator {
      * @return the reduced state at each time
      */
     public Trajectory evolve(HierarchyState start, double[] times) {
-        return run(start, times, null);
+        return run(start, times, History.NONE, null);
     }
 
     /**
@@ -113,7 +108,8 @@ public final class Propagator {
      * @return the hierarchy at the last time
      */
     public HierarchyState stream(HierarchyState start, double[] times, Observer observer) {
-        return run(start, times, Checks.present("observer", observer)).finalHierarchy();
+        return run(start, times, History.NONE, Checks.present("observer", observer))
+                .finalHierarchy();
     }
 
     /**
@@ -121,13 +117,24 @@ public final class Propagator {
      *
      * @param checkpoint a state that the run saved or left, which must come from this very system
      * @param times the output times of the whole run
-     * @return the reduced state at those of them that are not before the checkpoint
+     * @return the states that the checkpoint has stored, and those still to come
      */
     public Trajectory resume(HierarchyState checkpoint, double[] times) {
-        Checks.present("checkpoint", checkpoint).requireFrom(model);
-        double[] all = Checks.ascending("times", times);
-        double[] left = Arrays.stream(all).filter(t -> t >= checkpoint.time()).toArray();
-        return run(checkpoint, left.length > 0 ? left : all, null);
+        return run(checkpoint, times, Checks.present("checkpoint", checkpoint).historyFor(model), null);
+    }
+
+    /**
+     * Finishes a run like {@link #resume(HierarchyState, double[])}, but stores nothing.
+     *
+     * @param checkpoint a state that the run saved or left
+     * @param times the output times of the whole run
+     * @param observer receives the hierarchy at those that the run had not yet delivered
+     * @return the hierarchy at the last time
+     */
+    public HierarchyState resume(HierarchyState checkpoint, double[] times, Observer observer) {
+        History past = Checks.present("checkpoint", checkpoint).historyFor(model);
+        return run(checkpoint, times, past, Checks.present("observer", observer))
+                .finalHierarchy();
     }
 
     /** {@return the steady state, which must be unique; see {@link StationarySolver#steadyState()}} */
@@ -181,16 +188,16 @@ public final class Propagator {
         return new HierarchyState(model, ados, Checks.ascending("times", times)[0], null);
     }
 
-    private Trajectory run(HierarchyState start, double[] times, @Nullable Observer observer) {
+    private Trajectory run(HierarchyState start, double[] times, History past, @Nullable Observer observer) {
         double[] outputs = Checks.ascending("times", times);
-        if (outputs[0] < Checks.present("start", start).time()) {
+        if (outputs[0] < Checks.present("start", start).time() && past.delivered() == 0) {
             throw new IllegalArgumentException("times[0] is " + outputs[0] + ", but the state is at t = " + start.time()
                     + "; give later times, or move the state with at(time)");
         }
+        past.requirePrefixOf(outputs, start.time());
         Checks.finite("the span of the times", outputs[outputs.length - 1] - start.time());
         try (Team team = workers().open()) {
-            return new Evolution(model, begin(start, team), outputs, listener(), settings.checkpointer)
-                    .complete(observer);
+            return new Evolution(model, begin(start, team), builder.settings, outputs, past, observer).complete();
         }
     }
 
@@ -223,67 +230,25 @@ public final class Propagator {
     }
 
     Workers workers() {
-        return settings.workers;
+        return builder.settings.workers;
     }
 
     ProgressListener listener() {
-        return settings.listener;
+        return builder.settings.listener;
     }
 
     /** Collects a propagator's settings. It is immutable: each call returns a new builder. */
     public static final class Builder {
         private final OpenSystem system;
-        private final int depth;
-        private final double threshold;
-        private final Integrator integrator;
-        private final boolean vectorKernels;
-        private final long memoryBudget;
-        private final Workers workers;
-        private final ProgressListener listener;
-        private final @Nullable Checkpointer checkpointer;
+        private final Settings settings;
 
-        /** The settings while one of them is being changed. */
-        private static final class Draft {
-            int depth = Recipe.NO_DEPTH;
-            double threshold;
-            Integrator integrator = Integrator.adaptive(DEFAULT_TOLERANCE);
-            boolean vectorKernels = true;
-            long memoryBudget = Footprint.defaultBudget();
-            Workers workers = Workers.all();
-            ProgressListener listener = ProgressListener.NONE;
-
-            @Nullable
-            Checkpointer checkpointer;
-        }
-
-        private Builder(OpenSystem system) {
-            this(system, new Draft());
-        }
-
-        private Builder(OpenSystem system, Draft draft) {
+        private Builder(OpenSystem system, Settings settings) {
             this.system = system;
-            depth = draft.depth;
-            threshold = draft.threshold;
-            integrator = draft.integrator;
-            vectorKernels = draft.vectorKernels;
-            memoryBudget = draft.memoryBudget;
-            workers = draft.workers;
-            listener = draft.listener;
-            checkpointer = draft.checkpointer;
+            this.settings = settings;
         }
 
-        private Builder with(Consumer<Draft> change) {
-            Draft draft = new Draft();
-            draft.depth = depth;
-            draft.threshold = threshold;
-            draft.integrator = integrator;
-            draft.vectorKernels = vectorKernels;
-            draft.memoryBudget = memoryBudget;
-            draft.workers = workers;
-            draft.listener = listener;
-            draft.checkpointer = checkpointer;
-            change.accept(draft);
-            return new Builder(system, draft);
+        private Builder with(Consumer<Settings> change) {
+            return new Builder(system, settings.with(change));
         }
 
         /**
@@ -298,7 +263,7 @@ public final class Propagator {
 
         /**
          * Lets the hierarchy grow and shrink, keeping the ADOs that reach a threshold. With neither a filter nor a depth
-         * set, the threshold is 10⁻⁶.
+         * set, the threshold is 3·10⁻⁶.
          *
          * <p>With {@link Integrator#rk4}, a threshold set here is applied as in the paper: smaller ADOs become zero after
          * every step, so the error grows as the step shrinks. Otherwise it does not depend on the step.
@@ -321,12 +286,12 @@ public final class Propagator {
 
         /** {@return a builder that uses at most so many threads in a call; the default is one for each processor} */
         public Builder threads(int threads) {
-            return with(draft -> draft.workers = workers.withThreads(threads));
+            return with(draft -> draft.workers = draft.workers.withThreads(threads));
         }
 
         /** {@return a builder that borrows its helper threads from this executor; the calling thread works too} */
         public Builder executor(Executor executor) {
-            return with(draft -> draft.workers = workers.withExecutor(executor));
+            return with(draft -> draft.workers = draft.workers.withExecutor(executor));
         }
 
         /** {@return a builder whose calls report to this listener, which can cancel them} */
@@ -352,15 +317,7 @@ public final class Propagator {
 
         /** {@return what a propagator with these settings would choose, even if it would not fit in memory} */
         public Plan explain() {
-            Recipe recipe = new Recipe(
-                    depth,
-                    threshold == 0 && depth == Recipe.NO_DEPTH ? DEFAULT_THRESHOLD : threshold,
-                    threshold > 0 && integrator.scheme() == Scheme.RK4,
-                    integrator.scheme(),
-                    integrator.accuracy(),
-                    vectorKernels ? Kernels.best() : Kernels.plain(),
-                    memoryBudget);
-            return new Plan(system, recipe, integrator, workers.threads());
+            return new Plan(system, settings.recipe(), settings.integrator, settings.workers.threads());
         }
 
         /**

@@ -116,6 +116,15 @@ public final class Run {
         return new Ados(hierarchy, model.dimension(), state);
     }
 
+    /** Returns a copy of the state. */
+    public Ados copyOfAdos() {
+        try {
+            return ados().copy();
+        } catch (OutOfMemoryError heapFull) {
+            throw exhausted();
+        }
+    }
+
     public Pace pace() {
         return new Pace(start.scale(), start.ceiling(), control.proposal(), stepsSinceReview);
     }
@@ -144,11 +153,15 @@ public final class Run {
                 relink(wanted);
             }
         } catch (OutOfMemoryError heapFull) {
-            // The budget cannot know what else the heap holds. Only our own large arrays are at stake here.
-            workspace = null;
-            generator = null;
-            throw outgrown(hierarchy, "the free heap");
+            throw exhausted();
         }
+    }
+
+    /** The budget cannot know what else the heap holds. Letting go of our large arrays makes room to report it. */
+    private Halt exhausted() {
+        workspace = null;
+        generator = null;
+        return outgrown(hierarchy, "the free heap");
     }
 
     /** Returns the ADOs that the next attempt should have. */

@@ -1,0 +1,51 @@
+package org.heom4j.dynamics;
+
+import java.util.function.Consumer;
+import org.heom4j.internal.generator.Footprint;
+import org.heom4j.internal.generator.Recipe;
+import org.heom4j.internal.kernel.Kernels;
+import org.heom4j.internal.parallel.Workers;
+import org.heom4j.internal.stepper.Scheme;
+import org.jspecify.annotations.Nullable;
+
+/** A propagator's settings and their defaults. Only {@link #with} writes to one, before anyone else sees it. */
+final class Settings {
+    private static final double DEFAULT_THRESHOLD = 3e-6;
+    private static final double DEFAULT_TOLERANCE = 1e-8;
+
+    int depth = Recipe.NO_DEPTH;
+    double threshold;
+    Integrator integrator = Integrator.adaptive(DEFAULT_TOLERANCE);
+    boolean vectorKernels = true;
+    long memoryBudget = Footprint.defaultBudget();
+    Workers workers = Workers.all();
+    ProgressListener listener = ProgressListener.NONE;
+
+    @Nullable
+    Checkpointer checkpointer;
+
+    Settings with(Consumer<Settings> change) {
+        Settings copy = new Settings();
+        copy.depth = depth;
+        copy.threshold = threshold;
+        copy.integrator = integrator;
+        copy.vectorKernels = vectorKernels;
+        copy.memoryBudget = memoryBudget;
+        copy.workers = workers;
+        copy.listener = listener;
+        copy.checkpointer = checkpointer;
+        change.accept(copy);
+        return copy;
+    }
+
+    Recipe recipe() {
+        return new Recipe(
+                depth,
+                threshold == 0 && depth == Recipe.NO_DEPTH ? DEFAULT_THRESHOLD : threshold,
+                threshold > 0 && integrator.scheme() == Scheme.RK4,
+                integrator.scheme(),
+                integrator.accuracy(),
+                vectorKernels ? Kernels.best() : Kernels.plain(),
+                memoryBudget);
+    }
+}
