@@ -178,7 +178,11 @@ public final class Propagator {
     /** Runs one of the propagations within another call, which must not overwrite the user's checkpoints. */
     Trajectory branch(HierarchyState start, double[] times, ProgressListener listener) {
         try (Team team = workers().open()) {
-            return new Evolution(model, begin(start, team), times, listener, null).complete(null);
+            Settings unsaved = builder.settings.with(draft -> {
+                draft.listener = listener;
+                draft.checkpointer = null;
+            });
+            return new Evolution(model, begin(start, team), unsaved, times, History.NONE, null).complete();
         }
     }
 

@@ -57,8 +57,7 @@ public final class Pulse {
         Checks.finite("center", center);
         double steepness = -4 * Math.log(2) / (Checks.positive("fwhm", fwhm) * fwhm);
         double[] window = {center - GAUSSIAN_REACH * fwhm, center + GAUSSIAN_REACH * fwhm};
-        return new Pulse(
-                new Shape(t -> StrictMath.exp(steepness * (t - center) * (t - center)), center, fwhm, window, true));
+        return new Pulse(new Shape(t -> Math.exp(steepness * (t - center) * (t - center)), center, fwhm, window, true));
     }
 
     /**
@@ -114,7 +113,7 @@ public final class Pulse {
         if (!Double.isFinite(envelope)) {
             Checks.finite("the pulse's envelope at t = " + time, envelope);
         }
-        return amplitude * envelope * StrictMath.cos(units.angularFrequency(carrier) * (time - shape.origin) + phase);
+        return amplitude * envelope * Math.cos(units.angularFrequency(carrier) * (time - shape.origin) + phase);
     }
 
     /** {@return the times that no step may cross, ascending: discontinuities, and where a Gaussian begins and ends} */

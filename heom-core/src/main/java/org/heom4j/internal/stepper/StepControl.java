@@ -50,7 +50,7 @@ public final class StepControl {
         if (tolerance == Double.POSITIVE_INFINITY) {
             return true;
         }
-        double factor = error == 0 ? Double.POSITIVE_INFINITY : SAFETY * StrictMath.pow(tolerance / error, 0.2);
+        double factor = error == 0 ? Double.POSITIVE_INFINITY : SAFETY * Math.pow(tolerance / error, 0.2);
         if (!accepts(error)) {
             proposal = step * (factor > MOST_SHRINKAGE ? factor : MOST_SHRINKAGE);
             return false;

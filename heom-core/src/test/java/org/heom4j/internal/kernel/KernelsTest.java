@@ -1,0 +1,75 @@
+package org.heom4j.internal.kernel;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.heom4j.testing.ChildJvm;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class KernelsTest {
+    private static final int AT = 3;
+
+    @Property(tries = 40, seed = "5")
+    void vectorKernelsAgreeWithPlainOnes(
+            @ForAll long seed,
+            @ForAll @IntRange(min = 1, max = 11) int rows,
+            @ForAll @IntRange(min = 1, max = 13) int blocks) {
+        assertThat(Kernels.best().vectorized()).isTrue();
+        assertThat(Kernels.plain().vectorized()).isFalse();
+        int lanes = blocks * Tiling.LANE_BLOCK;
+        assertThat(everyKernel(Kernels.best(), seed, rows, lanes))
+                .containsExactly(everyKernel(Kernels.plain(), seed, rows, lanes), within(1e-13));
+    }
+
+    private static double[] everyKernel(Kernels kernels, long seed, int rows, int lanes) {
+        Random random = new Random(seed);
+        int tile = rows * lanes;
+        int[] start = new int[rows + 1];
+        for (int row = 0; row < rows; row++) {
+            start[row + 1] = start[row] + random.nextInt(10);
+        }
+        SparseMap map = new SparseMap(
+                start,
+                random.ints(start[rows], 0, rows).toArray(),
+                random.doubles(start[rows]).toArray());
+        double[][] x = new double[6][];
+        Arrays.setAll(x, term -> random.doubles(AT + tile, -1, 1).toArray());
+        double[] weights = random.doubles(6L * lanes).toArray();
+        double[] out = random.doubles(AT + 5L * tile).toArray();
+        kernels.dampedProduct(map, weights, 1, x[0], out, AT, lanes);
+        kernels.addProduct(map, -0.3, x[1], AT, out, AT + tile, lanes);
+        kernels.combine(weights, x, AT, out, AT + 2 * tile, rows, lanes);
+        kernels.combine(weights, Arrays.copyOf(x, 3), AT, out, AT + 3 * tile, rows, lanes);
+        kernels.peaks(x[2], AT, rows, lanes, out, AT + 4 * tile);
+
+        x[2][AT] = Double.NaN;
+        kernels.peaks(x[2], AT, rows, lanes, weights, 0);
+        assertThat(weights[0]).isNaN();
+        return out;
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"-XX:TieredStopAtLevel=1", "-Xint", "-XX:-UseFMA"})
+    void vectorsAreNeverEmulated(String option) throws IOException {
+        Process child = ChildJvm.start("--add-modules=jdk.incubator.vector " + option, Choice.class);
+        assertThat(new String(child.getInputStream().readAllBytes(), StandardCharsets.UTF_8))
+                .contains("vectorized: false", "C2 compiler");
+    }
+
+    /** Prints what the provider picks. */
+    static final class Choice {
+        private Choice() {}
+
+        public static void main(String[] args) {
+            System.out.println("vectorized: " + Kernels.best().vectorized());
+        }
+    }
+}
