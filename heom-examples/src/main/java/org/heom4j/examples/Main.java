@@ -23,6 +23,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             SpinBosonExample.class,
             ResidueExample.class,
             FmoExample.class,
+            HeatTransportExample.class,
         })
 public final class Main {
     @Option(
@@ -54,13 +55,19 @@ public final class Main {
     /** Runs one command, and returns 0 if it worked, 1 if it failed and 2 if it was not understood. */
     public static int run(PrintWriter out, PrintWriter err, String... arguments) {
         Main main = new Main();
-        return new CommandLine(main)
+        return withSpark(new CommandLine(main))
                 .setOut(out)
                 .setErr(err)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setParameterExceptionHandler((error, unused) -> misunderstood(error))
                 .setExecutionExceptionHandler((error, command, unused) -> main.failed(error, err))
                 .execute(arguments.length == 0 ? new String[] {"--help"} : arguments);
+    }
+
+    /** Adds the example that only a build with the Maven profile {@code spark} has. */
+    private static CommandLine withSpark(CommandLine commands) {
+        Class<?> example = Class.forName(Main.class.getModule(), "org.heom4j.examples.SparkDisorderExample");
+        return example == null ? commands : commands.addSubcommand(example);
     }
 
     private static int misunderstood(ParameterException error) {

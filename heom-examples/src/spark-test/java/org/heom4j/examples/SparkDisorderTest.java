@@ -8,6 +8,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
@@ -25,12 +26,44 @@ import org.junit.jupiter.api.io.TempDir;
 @Timeout(400)
 class SparkDisorderTest {
     private static final int SAMPLES = 24;
+    private static final SampleFunction FMO = sample -> SparkDisorderExample.populations(sample, 2);
 
     private static Ensemble ensemble(SampleFunction function) {
-        return Ensemble.builder(1, function)
-                .gaussian("x", 0, 1)
+        return Ensemble.builder(SparkDisorderExample.LENGTH, function)
+                .gaussian("shift", new double[Fmo.SITES], 40)
                 .samples(SAMPLES)
+                .seed(1)
                 .build();
+    }
+
+    @Test
+    void exampleWritesTheLocalResult(@TempDir Path directory) throws IOException {
+        assertThat(Run.of("spark-disorder").err()).contains("spark-submit");
+        Map<String, String> submitted = Map.of("spark.master", "local[2]", "spark.ui.enabled", "false");
+        submitted.forEach(System::setProperty);
+        try {
+            Run.into(directory, "spark-disorder", "--samples", String.valueOf(SAMPLES), "--depth", "2");
+        } finally {
+            submitted.keySet().forEach(System::clearProperty);
+        }
+        double[][] rows = Run.rows(directory.resolve("spark-disorder.csv"));
+        EnsembleResult local = ensemble(FMO).run();
+        assertThat(rows[50]).startsWith(new double[] {500, local.mean()[50], local.standardError()[50]}, within(1e-13));
+        Run.assertPlotted(directory.resolve("spark-disorder.png"));
+    }
+
+    @Test
+    void snippetOfTheManualGivesTheLocalResult() {
+        Ensemble ensemble = ensemble(FMO);
+        SparkConf settings = new SparkConf().set("spark.ui.enabled", "false");
+        try (JavaSparkContext spark = new JavaSparkContext("local[2]", "snippet", settings)) {
+            // snippet
+            List<Ensemble> parts = ensemble.split(100);
+            EnsembleResult result =
+                    spark.parallelize(parts, parts.size()).map(Ensemble::run).reduce(EnsembleResult::merge);
+            // end snippet
+            assertThat(result.mean()).containsExactly(ensemble.run().mean(), within(1e-13));
+        }
     }
 
     /** Two workers of one core each. They start an executor JVM apiece, as children of this one. */
@@ -46,11 +79,10 @@ class SparkDisorderTest {
 
     @Test
     void killingAnExecutorMidRunLeavesTheLocalResult(@TempDir Path directory) throws Exception {
-        SampleFunction function = s -> new double[] {Math.cos(s.value("x"))};
-        EnsembleResult local = ensemble(function).run();
+        EnsembleResult local = ensemble(FMO).run();
         EnsembleResult remote;
         try (JavaSparkContext spark = new JavaSparkContext(cluster())) {
-            Ensemble held = ensemble(heldUntilReleased(function, directory.toString()));
+            Ensemble held = ensemble(heldUntilReleased(FMO, directory.toString()));
             CompletableFuture<EnsembleResult> job =
                     CompletableFuture.supplyAsync(() -> SparkEnsembles.run(spark, held, 6));
             await(() -> executors(directory).size() == 2 || job.isDone());
