@@ -3,6 +3,8 @@ package org.heom4j.bath.internal;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -14,8 +16,8 @@ import java.util.stream.Stream;
 public final class Fitter {
     public static final int MOST_MODES = 40;
 
-    /** The ridge μ over the relative error so far. Modes 3 times the size of Ĉ then cost as much as that error. */
-    private static final double RIDGE = 0.3;
+    /** The ridge μ over the relative error so far. Modes 10 times the size of Ĉ then cost as much as that error. */
+    private static final double RIDGE = 0.1;
 
     /** A pair costs the hierarchy more than two real rates, so it must fit better by this factor. */
     private static final double PAIR_COST = 1.1;
@@ -30,6 +32,9 @@ public final class Fitter {
     private static final double SLOWEST = 0.02;
 
     private static final double FASTEST = 500;
+
+    /** Modes with rates up to this multiple of the bandwidth are mixed. */
+    private static final double MIXED = 6;
 
     /** A fit and its relative error. It has fewer modes than were allowed if more did not help. */
     public record Fit(Realization modes, double error) {}
@@ -61,9 +66,18 @@ public final class Fitter {
 
     private void keep(Projection best) {
         Realization modes = best.realization();
-        Fit fit = new Fit(modes, samples.error(modes));
+        Fit plain = new Fit(modes, samples.error(modes));
+        Fit fit = mixed(plain).orElse(plain);
         poles.add(best.poles);
         fits.add(fits.isEmpty() || fit.error() < fits.get(fits.size() - 1).error() ? fit : fits.get(fits.size() - 1));
+    }
+
+    /** Returns the fit with its slow modes mixed, unless rounding spoils that. */
+    private Optional<Fit> mixed(Fit plain) {
+        return Optional.of(Balancing.mix(plain.modes(), MIXED * samples.bandwidth))
+                .filter(modes -> IntStream.range(0, modes.modes()).allMatch(k -> modes.rates[k][k] > 0))
+                .map(modes -> new Fit(modes, samples.error(modes)))
+                .filter(fit -> fit.error() <= 1.01 * plain.error());
     }
 
     private Projection grow(int count) {

@@ -88,7 +88,7 @@ public final class PoleSum {
             modes.upward[mode] = drives ? boseWeights[k] : Math.sqrt(Math.abs(boseWeights[k]));
             modes.real[mode] = drives ? 1 : Math.copySign(modes.upward[mode], boseWeights[k]);
         }
-        return modes.balance();
+        return Balancing.scale(modes);
     }
 
     /** Returns the same modes with the white noise that makes ∫₀^∞ Re C(t) dt = J′(0)/β exact. */

@@ -40,15 +40,12 @@ public final class Realization {
     static Realization block(double[][] rates, Complex... downward) {
         double[] upward = new double[downward.length];
         upward[0] = 1;
-        return new Realization(
-                        rates,
-                        upward,
-                        Arrays.stream(downward).mapToDouble(Complex::getReal).toArray(),
-                        Arrays.stream(downward)
-                                .mapToDouble(Complex::getImaginary)
-                                .toArray(),
-                        0)
-                .balance();
+        return Balancing.scale(new Realization(
+                rates,
+                upward,
+                Arrays.stream(downward).mapToDouble(Complex::getReal).toArray(),
+                Arrays.stream(downward).mapToDouble(Complex::getImaginary).toArray(),
+                0));
     }
 
     /** Returns the modes of both, side by side. */
@@ -155,67 +152,13 @@ public final class Realization {
         return -transform(0, 0).odd().getReal();
     }
 
-    private RealMatrix part(int[] block) {
+    RealMatrix part(int[] block) {
         return new Array2DRowRealMatrix(rates, false).getSubMatrix(block, block);
     }
 
-    private static RealVector part(double[] vector, int[] block) {
+    static RealVector part(double[] vector, int[] block) {
         return new ArrayRealVector(
                 Arrays.stream(block).mapToDouble(k -> vector[k]).toArray(), false);
-    }
-
-    /**
-     * Rescales each mode, in place, so that it is excited as strongly as it is felt: the diagonals of the two Gramians
-     * become equal. A lone mode gets |u| = |v|, the paper's scaling.
-     */
-    Realization balance() {
-        for (int[] block : blocks()) {
-            double[] excited = gramian(block, false, real, imaginary);
-            double[] felt = gramian(block, true, upward);
-            for (int i = 0; i < block.length; i++) {
-                if (excited[i] > 0 && felt[i] > 0) {
-                    rescale(block[i], Math.sqrt(Math.sqrt(excited[i]) / Math.sqrt(felt[i])), block);
-                }
-            }
-        }
-        return this;
-    }
-
-    private void rescale(int mode, double factor, int[] block) {
-        upward[mode] *= factor;
-        real[mode] /= factor;
-        imaginary[mode] /= factor;
-        for (int other : block) {
-            if (other != mode) {
-                rates[mode][other] /= factor;
-                rates[other][mode] *= factor;
-            }
-        }
-    }
-
-    /** Returns the diagonal of the P that solves ΓP + PΓᵀ = Σ w wᵀ within a block, or the same with Γᵀ. */
-    private double[] gramian(int[] block, boolean transposed, double[]... sources) {
-        int n = block.length;
-        double[][] lyapunov = new double[n * n][n * n];
-        double[] right = new double[n * n];
-        for (int i = 0; i < n; i++) {
-            for (int j = 0; j < n; j++) {
-                double rate = transposed ? rates[block[j]][block[i]] : rates[block[i]][block[j]];
-                for (int k = 0; k < n; k++) {
-                    lyapunov[i * n + k][j * n + k] += rate;
-                    lyapunov[k * n + i][k * n + j] += rate;
-                }
-                for (double[] source : sources) {
-                    right[i * n + j] += source[block[i]] * source[block[j]];
-                }
-            }
-        }
-        double[] solution = solve(lyapunov, right);
-        double[] diagonal = new double[n];
-        for (int i = 0; i < n; i++) {
-            diagonal[i] = solution[i * n + i];
-        }
-        return diagonal;
     }
 
     static double[] solve(double[][] matrix, double[] right) {

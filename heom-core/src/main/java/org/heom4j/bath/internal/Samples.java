@@ -27,6 +27,7 @@ public final class Samples {
     private static final int SAMPLES_PER_PANEL = 4;
 
     final double resolution;
+    final double bandwidth;
 
     /** The larger of the bandwidth and the last feature of J. */
     final double top;
@@ -40,6 +41,7 @@ public final class Samples {
     /** The resolution ε is positive, and the bandwidth Ω is at least ε. */
     public Samples(Correlation exact, double resolution, double bandwidth) {
         this.resolution = resolution;
+        this.bandwidth = bandwidth;
         this.top = Math.max(bandwidth, exact.highestFrequency());
         this.frequencies = grid(exact.structure());
         this.weights = new double[frequencies.length];
