@@ -30,8 +30,13 @@ abstract class Knob {
         return List.of(new Step(), filtered ? new Threshold() : new Depth(), new Modes(fits));
     }
 
-    /** Returns what this source contributes at the levels, given the result's distance from a run at any others. */
-    abstract double measure(Levels levels, ToDoubleFunction<Levels> change);
+    /**
+     * Returns what this source contributes at the levels.
+     *
+     * @param change the result's distance from a run at other levels
+     * @param noise what the sources probed before contribute, which any probe may pick up
+     */
+    abstract double measure(Levels levels, ToDoubleFunction<Levels> change, double noise);
 
     /** Returns levels at which this source should be smaller by a factor below 1. */
     abstract Levels refine(Levels levels, double factor);
@@ -42,19 +47,25 @@ abstract class Knob {
 
     /** Output times can hold the steps below what the tolerance allows, so the probe's is far tighter. */
     private static final class Step extends Knob {
+        /** Other steps also change what a far coarser filter drops, and that would be blamed on the step for ever. */
+        private static final double FILTER_ABOVE = 2000;
+
         Step() {
             super(Source.STEP, 0.1);
         }
 
         @Override
-        double measure(Levels levels, ToDoubleFunction<Levels> change) {
+        double measure(Levels levels, ToDoubleFunction<Levels> change, double noise) {
             Levels probe = levels.stepTimes(0.02);
             return bound(change.applyAsDouble(probe), 0.4) + 10 * probe.step();
         }
 
         @Override
         Levels refine(Levels levels, double factor) {
-            return levels.stepTimes(Math.min(0.3, factor));
+            Levels finer = levels.stepTimes(Math.min(0.3, factor));
+            return finer.filter() > FILTER_ABOVE * finer.step()
+                    ? finer.filterTimes(Math.max(factor, FILTER_ABOVE * finer.step() / finer.filter()))
+                    : finer;
         }
     }
 
@@ -67,9 +78,9 @@ abstract class Knob {
         }
 
         @Override
-        double measure(Levels levels, ToDoubleFunction<Levels> change) {
+        double measure(Levels levels, ToDoubleFunction<Levels> change, double noise) {
             Levels probe = levels.filterTimes(0.1);
-            return bound(change.applyAsDouble(probe), 0.5) + 0.3 * probe.filter();
+            return bound(change.applyAsDouble(probe), 0.5) + 0.5 * probe.filter();
         }
 
         @Override
@@ -90,7 +101,7 @@ abstract class Knob {
         }
 
         @Override
-        double measure(Levels levels, ToDoubleFunction<Levels> change) {
+        double measure(Levels levels, ToDoubleFunction<Levels> change, double noise) {
             Levels probe = levels.deeper(1);
             if (probe.equals(levels)) {
                 return Double.POSITIVE_INFINITY;
@@ -123,7 +134,7 @@ abstract class Knob {
         }
 
         @Override
-        double measure(Levels levels, ToDoubleFunction<Levels> change) {
+        double measure(Levels levels, ToDoubleFunction<Levels> change, double noise) {
             double error = fits.error(levels.modes());
             if (error == 0) {
                 return 0;
@@ -135,7 +146,7 @@ abstract class Knob {
             }
             double moved = change.applyAsDouble(levels.withModes(finer));
             double expected = sensitivity * error;
-            sensitivity = Double.isFinite(moved) ? moved / error : sensitivity;
+            sensitivity = Double.isFinite(moved) ? Math.max(0, moved - noise) / error : sensitivity;
             return 1.3 * bound(Math.max(moved, 0.25 * expected), 2 * ratio);
         }
 

@@ -1,5 +1,7 @@
 package org.heom4j.dynamics;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.List;
 import org.heom4j.internal.hierarchy.Hierarchy;
 
@@ -27,10 +29,17 @@ record Levels(List<Integer> modes, int depth, double filter, double step) {
     }
 
     Levels filterTimes(double factor) {
-        return new Levels(modes, depth, Math.max(TIGHTEST, filter * factor), step);
+        return new Levels(modes, depth, tidy(filter * factor), step);
     }
 
     Levels stepTimes(double factor) {
-        return new Levels(modes, depth, filter, Math.max(TIGHTEST, step * factor));
+        return new Levels(modes, depth, filter, tidy(step * factor));
+    }
+
+    /** Keeps two digits, since users read these settings and copy them. */
+    private static double tidy(double value) {
+        return BigDecimal.valueOf(Math.max(TIGHTEST, value))
+                .round(new MathContext(2))
+                .doubleValue();
     }
 }

@@ -145,9 +145,12 @@ final class Search<R> {
         } else if (calculation.distance(before.result(), result) <= Converged.total(before.contributions())) {
             best = new Candidate<>(result, levels, before.contributions());
         }
+        double noise = 0;
         for (Knob knob : knobs) {
             watch.nextRun();
-            contributions.put(knob.source, knob.measure(levels, probe -> change(result, probe)));
+            double contribution = knob.measure(levels, probe -> change(result, probe), noise);
+            contributions.put(knob.source, contribution);
+            noise += contribution;
         }
         best = before == null || Double.isFinite(Converged.total(contributions))
                 ? new Candidate<>(result, levels, contributions)
@@ -185,18 +188,22 @@ final class Search<R> {
         return new Convergence.Trial(settings, fits.system(levels.modes()), levels, listener);
     }
 
-    /** Refines each source that takes more than its share of this round's goal. */
+    /** Refines each source that takes more than its share of this round's goal. A probe also picks up the errors of the sources before it, so what refining those may cure is left for the next round to judge. */
     private Levels next(Levels levels, Map<Source, Double> contributions) {
         double measured =
                 contributions.values().stream().filter(Double::isFinite).reduce(0.0, Double::sum);
         double shares = knobs.stream().mapToDouble(knob -> knob.share).sum();
         double goal = Math.max(settings.tolerance, ROUND_GAIN * Math.min(1, measured)) / shares;
         Levels finer = levels;
+        double cured = 0;
         for (Knob knob : knobs) {
-            double excess = contributions.getOrDefault(knob.source, 0.0) / (knob.share * goal);
-            if (excess > 1) {
-                finer = knob.refine(
-                        finer, Double.isFinite(excess) ? Math.max(SOURCE_GAIN, MARGIN / excess) : BLIND_GAIN);
+            double contribution = contributions.getOrDefault(knob.source, 0.0);
+            double excess = (contribution - cured) / (knob.share * goal);
+            if (!Double.isFinite(contribution)) {
+                finer = knob.refine(finer, BLIND_GAIN);
+            } else if (excess > 1) {
+                finer = knob.refine(finer, Math.max(SOURCE_GAIN, MARGIN / excess));
+                cured += contribution;
             }
         }
         return finer;
