@@ -22,6 +22,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
         subcommands = {
             SpinBosonExample.class,
             ResidueExample.class,
+            AnyBathExample.class,
+            HonestyStudy.class,
             FmoExample.class,
             HeatTransportExample.class,
         })
