@@ -21,7 +21,6 @@ import org.heom4j.bath.internal.Target;
 import org.heom4j.bath.internal.Term;
 import org.heom4j.operator.internal.Checks;
 import org.hipparchus.complex.Complex;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The spectral density J(ω) of a bosonic bath: an immutable sum of terms, odd in ω.
@@ -280,7 +279,7 @@ public final class SpectralDensity {
 
     /** {@return whether the other is the same sum of terms; functions and tables are compared by identity} */
     @Override
-    public boolean equals(@Nullable Object other) {
+    public boolean equals(Object other) {
         return other instanceof SpectralDensity that
                 && terms.equals(that.terms)
                 && exponents.equals(that.exponents)

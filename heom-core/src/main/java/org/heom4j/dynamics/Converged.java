@@ -21,7 +21,9 @@ public final class Converged<R> {
         /** The ADOs that the filter drops. It is 0 where there is no filter. */
         FILTER,
         /** The integrator's steps. */
-        STEP
+        STEP,
+        /** What the calculation reports of itself, such as the time grid of a spectrum. */
+        CALCULATION
     }
 
     /** How a search ended. */

@@ -129,6 +129,11 @@ public final class Convergence {
         /** {@return how far apart two results are, in the measure that the tolerance is meant in} */
         double distance(R first, R second);
 
+        /** {@return an error of the result that no trial refines, such as that of its time grid} */
+        default double ownError(R result) {
+            return 0;
+        }
+
         /** {@return the longest time over which the baths act, in the system's unit of time} */
         double duration();
 
@@ -175,6 +180,11 @@ public final class Convergence {
         /** {@return the deepest tier, which is no limit if the calculation filters} */
         public int depth() {
             return levels.filtered() ? Hierarchy.MOST_DEPTH : levels.depth();
+        }
+
+        /** {@return the tolerance of the whole search} */
+        public double tolerance() {
+            return search.tolerance;
         }
 
         /** {@return the tolerance for {@link Integrator#adaptive}} */

@@ -51,7 +51,7 @@ final class Search<R> {
 
     private Map<Levels, Optional<R>> earlier = Map.of();
     private @Nullable Candidate<R> best;
-    private String trouble = "no setting can be refined further";
+    private String trouble = "refining the hierarchy no longer helps";
 
     private record Candidate<R>(R result, Levels levels, Map<Source, Double> contributions) {}
 
@@ -152,6 +152,10 @@ final class Search<R> {
             contributions.put(knob.source, contribution);
             noise += contribution;
         }
+        double own = calculation.ownError(result);
+        if (own != 0) {
+            contributions.put(Source.CALCULATION, own > 0 ? own : Double.POSITIVE_INFINITY);
+        }
         best = before == null || Double.isFinite(Converged.total(contributions))
                 ? new Candidate<>(result, levels, contributions)
                 : before;
@@ -190,10 +194,14 @@ final class Search<R> {
 
     /** Refines each source that takes more than its share of this round's goal. A probe also picks up the errors of the sources before it, so what refining those may cure is left for the next round to judge. */
     private Levels next(Levels levels, Map<Source, Double> contributions) {
-        double measured =
-                contributions.values().stream().filter(Double::isFinite).reduce(0.0, Double::sum);
+        double measured = knobs.stream()
+                .mapToDouble(knob -> contributions.getOrDefault(knob.source, 0.0))
+                .filter(Double::isFinite)
+                .sum();
         double shares = knobs.stream().mapToDouble(knob -> knob.share).sum();
-        double goal = Math.max(settings.tolerance, ROUND_GAIN * Math.min(1, measured)) / shares;
+        // If the calculation's own error takes the whole tolerance, refining far below it would be in vain.
+        double room = settings.tolerance - contributions.getOrDefault(Source.CALCULATION, 0.0);
+        double goal = Math.max(room > 0 ? room : settings.tolerance, ROUND_GAIN * Math.min(1, measured)) / shares;
         Levels finer = levels;
         double cured = 0;
         for (Knob knob : knobs) {

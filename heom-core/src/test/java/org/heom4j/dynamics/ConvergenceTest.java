@@ -25,7 +25,7 @@ class ConvergenceTest {
     private final ReferenceCase spinBoson = ReferenceCase.named("spin-boson-exact");
 
     /** A calculation whose error is known, since it is a formula in the trial's settings. */
-    private record Formula(ToDoubleFunction<Trial> value) implements Convergence.Calculation<Double> {
+    private record Formula(ToDoubleFunction<Trial> value, double own) implements Convergence.Calculation<Double> {
         @Override
         public Double run(Trial trial) {
             return value.applyAsDouble(trial);
@@ -34,6 +34,11 @@ class ConvergenceTest {
         @Override
         public double distance(Double first, Double second) {
             return Math.abs(first - second);
+        }
+
+        @Override
+        public double ownError(Double result) {
+            return own;
         }
 
         @Override
@@ -47,8 +52,12 @@ class ConvergenceTest {
     }
 
     private static Converged<Double> converge(Convergence search, ToDoubleFunction<Trial> value) {
+        return converge(search, new Formula(value, 0));
+    }
+
+    private static Converged<Double> converge(Convergence search, Formula formula) {
         return search.converge(
-                OpenSystem.builder().hamiltonian(Operators.sigmaZ()).build(), new Formula(value));
+                OpenSystem.builder().hamiltonian(Operators.sigmaZ()).build(), formula);
     }
 
     @Test
@@ -202,6 +211,16 @@ class ConvergenceTest {
         assertThat(never.errorEstimate()).isGreaterThan(1);
         assertThat(converge(Convergence.within(1e-4), trial -> Double.NaN).errorEstimate())
                 .isInfinite();
+    }
+
+    @Test
+    void countsAnErrorThatItCannotRefine() {
+        ToDoubleFunction<Trial> error = trial -> Math.pow(0.2, trial.depth());
+        assertThat(converge(Convergence.within(1e-4), new Formula(error, 9e-5)).errorEstimate())
+                .isBetween(9e-5, 1e-4);
+        Converged<Double> hopeless = converge(Convergence.within(1e-4), new Formula(error, 2e-4));
+        assertThat(hopeless.outcome()).isEqualTo(Outcome.STALLED);
+        assertThat(hopeless.contribution(Source.CALCULATION)).isEqualTo(2e-4);
     }
 
     @Test
