@@ -176,7 +176,7 @@
     <profile>
       <id>lint</id>
       <properties>
-        <xlint>-Xlint:all,-processing,-classfile,-path,-requires-automatic,-requires-transitive-automatic</xlint>
+        <xlint>-Xlint:all,-exports,-processing,-classfile,-path,-requires-automatic,-requires-transitive-automatic</xlint>
         <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/.*</errorprone>
         <nullaway>-Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true</nullaway>
       </properties>
