@@ -159,7 +159,7 @@ public final class Convergence {
 
         /** {@return a propagator with all the settings of this trial} */
         public Propagator propagator() {
-            return builder().build();
+            return builder().buildQuietly();
         }
 
         Propagator.Builder builder() {

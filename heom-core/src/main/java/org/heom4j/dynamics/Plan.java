@@ -115,17 +115,20 @@ public final class Plan {
     }
 
     void warnOfLowOrders() {
-        for (int b = 0; b < expansions.size(); b++) {
-            Expansion expansion = expansions.get(b);
-            if (expansion
-                    .criterion()
-                    .filter(c -> c.verdict() != Verdict.ACCURATE)
-                    .isPresent()) {
-                LOG.warn(
-                        "Bath {} falls short of the accuracy criterion: {}. Raise N, or leave the decomposition unset.",
-                        b,
-                        expansion);
-            }
+        List<Integer> low = IntStream.range(0, expansions.size())
+                .filter(b -> expansions
+                        .get(b)
+                        .criterion()
+                        .filter(c -> c.verdict() != Verdict.ACCURATE)
+                        .isPresent())
+                .boxed()
+                .toList();
+        if (!low.isEmpty()) {
+            LOG.warn(
+                    "Bath {}{} falls short of the accuracy criterion: {}. Raise N, or leave the decomposition unset.",
+                    low.get(0),
+                    low.size() > 1 ? ", like baths " + low.subList(1, low.size()) + "," : "",
+                    expansions.get(low.get(0)));
         }
     }
 

@@ -36,7 +36,6 @@ public final class Propagator {
         this.builder = builder;
         plan = builder.explain();
         plan.requireFit(1);
-        plan.warnOfLowOrders();
         model = new Model(builder.system, plan.expansions());
         if (plan.recipe().scheme() == Scheme.RK4 && plan.recipe().accuracy() * model.frequency() > 1) {
             LoggerFactory.getLogger(Propagator.class)
@@ -331,6 +330,13 @@ public final class Propagator {
          * @throws StoppedException if a hierarchy of the given depth cannot fit in the memory budget
          */
         public Propagator build() {
+            Propagator propagator = buildQuietly();
+            propagator.plan.warnOfLowOrders();
+            return propagator;
+        }
+
+        /** Makes one of the many propagators of a longer calculation, which would all repeat the same warning. */
+        Propagator buildQuietly() {
             return new Propagator(this);
         }
     }

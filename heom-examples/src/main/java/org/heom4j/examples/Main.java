@@ -6,6 +6,7 @@ import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystemException;
+import org.heom4j.examples.benchmark.SpeedBenchmark;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -26,6 +27,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             HonestyStudy.class,
             FmoExample.class,
             HeatTransportExample.class,
+            SpeedBenchmark.class,
         })
 public final class Main {
     @Option(
