@@ -11,7 +11,7 @@ import org.heom4j.operator.internal.Checks;
 /** Finds the numbers in a file: its separator, where its header ends, and whether its decimal mark is beyond doubt. */
 final class NumberRows {
     /** In order of preference, where two explain a file equally well. */
-    private static final String SEPARATORS = ";,\t ";
+    private static final List<Character> SEPARATORS = List.of(';', ',', '\t', ' ');
 
     /** So many characters from the end of a file, where no header is, choose its separator. */
     private static final int SAMPLE = 20_000;
@@ -75,7 +75,7 @@ final class NumberRows {
     private static char separator(List<Line> lines) {
         char best = ' ';
         long most = 0;
-        for (char separator : SEPARATORS.toCharArray()) {
+        for (char separator : SEPARATORS) {
             long score = split(lines, separator).stream()
                     .mapToLong(row ->
                             row.count(Kind.NUMBER) * (row.isNumeric() || row.isLabelled() ? Integer.MAX_VALUE : 1L))
@@ -105,9 +105,8 @@ final class NumberRows {
     }
 
     private static boolean otherwiseSeparated(Line line) {
-        return SEPARATORS
-                .chars()
-                .mapToObj(separator -> Row.split(line, (char) separator))
+        return SEPARATORS.stream()
+                .map(separator -> Row.split(line, separator))
                 .anyMatch(row -> row.size() > 1 && row.count(Kind.WORD) == 0 && row.count(Kind.NUMBER) > 0);
     }
 
