@@ -26,7 +26,10 @@ final class HonestyStudy implements Callable<Integer> {
     private static final double[] TOLERANCES = {1e-2, 1e-3, 1e-4, 1e-5};
 
     /** A model's reference is this much tighter than its tightest tolerance. */
-    private static final double TIGHTER = 30;
+    private static final double TIGHTER = 20;
+
+    /** Above this λ, a model stops one tolerance short, since its reference alone would take minutes. */
+    private static final double STRONG = 1;
 
     @Mixin
     Output out = new Output();
@@ -73,7 +76,8 @@ final class HonestyStudy implements Callable<Integer> {
     /** The seeds take turns at how tight they go. Every looser tolerance is checked against the same reference. */
     private List<Check> study(int seed) {
         RandomModel model = RandomModel.of(seed);
-        int tightest = Math.floorMod(seed, TOLERANCES.length);
+        boolean strong = model.system().baths().get(0).spectralDensity().reorganizationEnergy() > STRONG;
+        int tightest = Math.floorMod(seed, TOLERANCES.length - (strong ? 1 : 0));
         Converged<Trajectory> reference = solve(model, TOLERANCES[tightest] / TIGHTER);
         List<Check> checks = new ArrayList<>();
         for (int i = 0; i <= tightest; i++) {
@@ -83,18 +87,20 @@ final class HonestyStudy implements Callable<Integer> {
                     seed, TOLERANCES[i], run.errorEstimate(), error, run.converged() && reference.converged()));
             out.line(
                     "%4d %10.0e %9.1e %9.1e  %s",
-                    seed,
-                    TOLERANCES[i],
-                    run.errorEstimate(),
-                    error,
-                    i == 0 ? model.system().baths() : "");
+                    seed, TOLERANCES[i], run.errorEstimate(), error, i == 0 ? describe(model) : "");
         }
         return checks;
     }
 
+    private static String describe(RandomModel model) {
+        return model.system().baths().toString().replaceAll("(\\.\\d{3})\\d+", "$1");
+    }
+
     private static Converged<Trajectory> solve(RandomModel model, double tolerance) {
         ZMatrixRMaj start = Operators.projector(model.system().dimension(), 0);
-        return Convergence.within(tolerance).evolve(model.system(), start, Grids.linear(0, model.duration(), 21));
+        return Convergence.within(tolerance)
+                .threads(1)
+                .evolve(model.system(), start, Grids.linear(0, model.duration(), 21));
     }
 
     private static double distance(Trajectory a, Trajectory b) {

@@ -9,7 +9,7 @@ import org.heom4j.system.OpenSystem;
 import org.heom4j.system.Pulse;
 
 /**
- * A model drawn from a seed: two or three levels that span 2, a coupling that spans 1, λ from 0.01 to 2, and T from 0 to
+ * A model drawn from a seed: two or three levels that span 2, a coupling that spans 1, λ from 0.01 to 3, and T from 0 to
  * 5. Some have a second bath, a pulse or a Lindblad term.
  */
 record RandomModel(OpenSystem system, double duration) {
@@ -19,7 +19,7 @@ record RandomModel(OpenSystem system, double duration) {
         double duration = random.nextDouble(4, 12);
         OpenSystem.Builder system = OpenSystem.builder()
                 .hamiltonian(hermitian(random, levels, 2))
-                .bath(bath(random, levels, logUniform(random, 0.01, 2)));
+                .bath(bath(random, levels, logUniform(random, 0.01, 3)));
         int extra = random.nextInt(8);
         if (extra == 0) {
             system = system.bath(bath(random, levels, logUniform(random, 0.01, 0.05)));
@@ -54,6 +54,7 @@ record RandomModel(OpenSystem system, double duration) {
         return from * Math.pow(to / from, random.nextDouble());
     }
 
+    /** Returns a matrix whose eigenvalues have this span, centred on 0. */
     private static ZMatrixRMaj hermitian(SplittableRandom random, int levels, double span) {
         ZMatrixRMaj any = new ZMatrixRMaj(
                 levels,
@@ -62,6 +63,7 @@ record RandomModel(OpenSystem system, double duration) {
                 random.doubles(2L * levels * levels, -1, 1).toArray());
         ZMatrixRMaj hermitian = Operators.sum(any, Operators.adjoint(any));
         double[] values = Operators.eigenvalues(hermitian);
-        return Operators.scale(span / (values[levels - 1] - values[0]), hermitian);
+        ZMatrixRMaj shift = Operators.scale(-(values[0] + values[levels - 1]) / 2, Operators.identity(levels));
+        return Operators.scale(span / (values[levels - 1] - values[0]), Operators.sum(hermitian, shift));
     }
 }
