@@ -7,6 +7,7 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystemException;
 import org.heom4j.examples.benchmark.SpeedBenchmark;
+import org.heom4j.examples.benchmark.SteadyBenchmark;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -28,6 +29,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             FmoExample.class,
             HeatTransportExample.class,
             SpeedBenchmark.class,
+            SteadyBenchmark.class,
         })
 public final class Main {
     @Option(
