@@ -1,5 +1,6 @@
 package org.heom4j.dynamics;
 
+import java.util.Arrays;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import org.ejml.data.Complex_F64;
@@ -61,7 +62,7 @@ public final class StationarySolver {
 
     /**
      * Sets the accuracy of a solve. It bounds the preconditioned residual, which estimates the relative error however
-     * slow the relaxation is. By default a solve seeks 10⁻¹¹, and accepts up to 10⁻⁶ if rounding allows no better.
+     * weak the coupling is. By default a solve seeks 10⁻¹¹, and accepts up to 10⁻⁶ if rounding allows no better.
      *
      * @param tolerance between 0 and 1; a solve that cannot reach it throws
      * @return the new solver
@@ -115,7 +116,7 @@ public final class StationarySolver {
                             + " steadyState(initial)");
                 }
                 Solution solution =
-                        resolvent.limit(start, new Effort(goal, (double) recipe.memoryBudget(), team, monitor));
+                        resolvent.limit(start, new Effort(goal, (double) recipe.memoryBudget(), 0, team, monitor));
                 SteadyState state = new SteadyState(
                         new HierarchyState(model, solution.ados(), 0, null),
                         truncation.residual(solution.ados(), team),
@@ -172,17 +173,20 @@ public final class StationarySolver {
             Truncation truncation, ZMatrixRMaj later, Ados kicked, double[] grid, @Nullable Complex_F64[] values) {
         Monitor setUp = monitor("long-time limit", propagator.listener());
         Resolvent resolvent = resolvent(truncation, setUp);
+        double size = kicked.largest();
+        double fastest = model.frequency() + Arrays.stream(model.feeds()).sum();
         Ados source;
         try (Team team = propagator.workers().open()) {
-            Effort effort = new Effort(goal, (double) recipe.memoryBudget(), team, setUp);
+            Effort effort = new Effort(goal, (double) recipe.memoryBudget(), size, team, setUp);
             source = converged("the long-time limit", resolvent.decaying(kicked, effort));
         }
         // A filter adds ADOs at each frequency, so leave it room.
         double bytesEach = (recipe.filtered() ? 4 : 1) * truncation.bytes(source.hierarchy(), 2);
         new Batch(propagator, "spectrum", grid.length).run(bytesEach, (i, listener, bytes) -> {
             try (Team team = propagator.workers().open()) {
-                Effort effort = new Effort(goal, bytes, team, monitor("spectrum", listener));
                 double frequency = model.system().units().angularFrequency(grid[i]);
+                double wing = size / (fastest + Math.abs(frequency));
+                Effort effort = new Effort(goal, bytes, wing, team, monitor("spectrum", listener));
                 Ados x = converged("the spectrum at ω = " + grid[i], resolvent.transform(source, frequency, effort));
                 values[i] = Matrices.traceOfProduct(later, x.get(0));
             }

@@ -7,7 +7,8 @@ import org.heom4j.internal.parallel.Team;
  *
  * @param goal when it ends
  * @param bytes the most memory that a filter may grow into
+ * @param floor the size that the filter assumes for a reduced state that is smaller, as when it cancels
  * @param team its threads
  * @param monitor follows it and can stop it
  */
-public record Effort(Goal goal, double bytes, Team team, Monitor monitor) {}
+public record Effort(Goal goal, double bytes, double floor, Team team, Monitor monitor) {}

@@ -71,7 +71,7 @@ public final class Truncation {
             if (!outcome.converged()) {
                 return new Solution(x, outcome);
             }
-            wanted = grown(x);
+            wanted = grown(x, effort.floor());
             if (wanted.size() == x.hierarchy().size() && last) {
                 return new Solution(x, outcome);
             }
@@ -100,10 +100,10 @@ public final class Truncation {
     }
 
     /** The threshold is relative to the reduced state. */
-    private Hierarchy grown(Ados x) {
+    private Hierarchy grown(Ados x, double floor) {
         Hierarchy hierarchy = x.hierarchy();
         double[] sizes = sizes(x);
-        double scale = sizes[0] > 0 ? sizes[0] : x.largest();
+        double scale = Math.max(sizes[0], floor);
         Filter filter = new Filter(model.modes(), model.feeds(), recipe.threshold() * scale, Double.POSITIVE_INFINITY);
         double[] limits = filter.limits(hierarchy, recipe.depth());
         for (int ado = 0; ado < hierarchy.size(); ado++) {
