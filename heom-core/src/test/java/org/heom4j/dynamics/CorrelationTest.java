@@ -129,6 +129,16 @@ class CorrelationTest {
         assertThat(filtered.imaginary()).containsExactly(deep.imaginary(), within(1e-6));
     }
 
+    @Test
+    void conservedQuantityHasNoSpectrum() {
+        Propagator propagator = Propagator.builder(system(sigmaZ(), drude(sigmaZ(), 0.3, 1)).build())
+                .memoryBudget(5_000_000)
+                .build();
+        HierarchyState steady = propagator.steadyState(Operators.pureState(1, 2)).hierarchy();
+        assertThat(propagator.stationary().spectrum(sigmaZ(), sigmaZ(), steady, new double[] {0, 1}).real())
+                .containsExactly(new double[2], within(1e-12));
+    }
+
     /** H = σz/2, plus 2σz from t = 3 to 4: ⟨σ₊(t + τ) σ₋(t)⟩ turns through τ, and 4 more for each unit of the pulse. */
     @Test
     void driveKeepsItsPlaceInTime() {

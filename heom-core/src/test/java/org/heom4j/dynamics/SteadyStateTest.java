@@ -137,6 +137,15 @@ class SteadyStateTest {
                 .isLessThan(1e-6);
     }
 
+    /** The value is from a dense solve of the same 256 ADOs in NumPy. The iteration needs its further shadow vectors. */
+    @Test
+    void extremeCouplingMatchesADenseSolve() {
+        ZMatrixRMaj h = matrix(new double[][] {{0.5, 0.01}, {0.01, -0.5}});
+        Bath bath = bath(Operators.sigmaZ(), SpectralDensity.drude(10, 0.5), 1, 0);
+        assertThat(truncated(system(h, bath), 255).steadyState().density().getReal(0, 0))
+                .isCloseTo(0.4720478778, within(1e-8));
+    }
+
     @Test
     void depthCapsTheFilter() {
         Propagator.Builder capped = HEAT.truncated().depth(2);

@@ -3,6 +3,7 @@ package org.heom4j.internal.solver;
 import java.util.ArrayList;
 import java.util.List;
 import org.ejml.data.ZMatrixRMaj;
+import org.ejml.dense.row.CommonOps_ZDRM;
 import org.heom4j.operator.internal.Matrices;
 
 /**
@@ -14,13 +15,13 @@ import org.heom4j.operator.internal.Matrices;
  * Redfield's tensor.
  */
 final class Relaxation {
-    private static final double[] ONE = {1, 0};
+    private static final ZMatrixRMaj ONE = CommonOps_ZDRM.identity(1);
 
-    private record Channel(double[] q, double[] left, double[] right) {}
+    private record Channel(ZMatrixRMaj q, ZMatrixRMaj left, ZMatrixRMaj right) {}
 
-    private record Jump(double[] c, double[] adjoint, double[] loss) {}
+    private record Jump(ZMatrixRMaj c, ZMatrixRMaj adjoint, ZMatrixRMaj loss) {}
 
-    private record Outer(double weight, double[] state, double[] charge) {}
+    private record Outer(double weight, ZMatrixRMaj state, ZMatrixRMaj charge) {}
 
     private final EigenModel model;
     private final double frequency;
@@ -36,12 +37,12 @@ final class Relaxation {
         this.frequency = frequency;
         for (ZMatrixRMaj c : model.jumps) {
             ZMatrixRMaj adjoint = Matrices.adjoint(c);
-            jumps.add(new Jump(c.data, adjoint.data, Matrices.times(adjoint, c).data));
+            jumps.add(new Jump(c, adjoint, Matrices.times(adjoint, c)));
         }
     }
 
     void addBath(ZMatrixRMaj coupling, ZMatrixRMaj left, ZMatrixRMaj right) {
-        channels.add(new Channel(coupling.data, left.data, right.data));
+        channels.add(new Channel(coupling, left, right));
     }
 
     void addWhiteNoise(ZMatrixRMaj coupling, double strength) {
@@ -49,7 +50,7 @@ final class Relaxation {
     }
 
     void addOuter(double weight, ZMatrixRMaj state, ZMatrixRMaj charge) {
-        outers.add(new Outer(weight, state.data, charge.data));
+        outers.add(new Outer(weight, state, charge));
     }
 
     ZMatrixRMaj diagonal() {
@@ -109,10 +110,10 @@ final class Relaxation {
         }
     }
 
-    private void add(double weight, double[] x, int xAt, double[] y, int yAt, double[] z, int zAt) {
-        double re = x[2 * xAt] * y[2 * yAt] - x[2 * xAt + 1] * y[2 * yAt + 1];
-        double im = x[2 * xAt] * y[2 * yAt + 1] + x[2 * xAt + 1] * y[2 * yAt];
-        real += weight * (re * z[2 * zAt] - im * z[2 * zAt + 1]);
-        imaginary += weight * (re * z[2 * zAt + 1] + im * z[2 * zAt]);
+    private void add(double weight, ZMatrixRMaj x, int xAt, ZMatrixRMaj y, int yAt, ZMatrixRMaj z, int zAt) {
+        double re = x.data[2 * xAt] * y.data[2 * yAt] - x.data[2 * xAt + 1] * y.data[2 * yAt + 1];
+        double im = x.data[2 * xAt] * y.data[2 * yAt + 1] + x.data[2 * xAt + 1] * y.data[2 * yAt];
+        real += weight * (re * z.data[2 * zAt] - im * z.data[2 * zAt + 1]);
+        imaginary += weight * (re * z.data[2 * zAt + 1] + im * z.data[2 * zAt]);
     }
 }

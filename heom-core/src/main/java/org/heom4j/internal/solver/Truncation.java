@@ -1,6 +1,7 @@
 package org.heom4j.internal.solver;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.heom4j.internal.generator.Ados;
 import org.heom4j.internal.generator.Footprint;
 import org.heom4j.internal.generator.Generator;
@@ -99,19 +100,47 @@ public final class Truncation {
         return completed(all.grown(kept, sizes, new double[kept.size()], recipe.depth()));
     }
 
-    /** The threshold is relative to the reduced state. */
+    /**
+     * The threshold is relative to the reduced state. A deep hierarchy gains several tiers at once, by extrapolation, so
+     * that the number of solves grows only as the logarithm of its depth.
+     */
     private Hierarchy grown(Ados x, double floor) {
         Hierarchy hierarchy = x.hierarchy();
         double[] sizes = sizes(x);
-        double scale = Math.max(sizes[0], floor);
-        Filter filter = new Filter(model.modes(), model.feeds(), recipe.threshold() * scale, Double.POSITIVE_INFINITY);
-        double[] limits = filter.limits(hierarchy, recipe.depth());
-        for (int ado = 0; ado < hierarchy.size(); ado++) {
-            if (sizes[ado] > limits[ado]) {
-                return completed(filter.grown(hierarchy, sizes, limits, recipe.depth()));
+        double threshold = recipe.threshold() * Math.max(sizes[0], floor);
+        Filter filter = new Filter(model.modes(), model.feeds(), threshold, Double.POSITIVE_INFINITY);
+        int deepest = Math.min(recipe.depth(), Hierarchy.MOST_DEPTH);
+        for (int tier = 0; tier <= x.hierarchy().depth() / 4; tier++) {
+            double[] limits = filter.limits(hierarchy, deepest);
+            if (!exceeds(sizes, limits)) {
+                break;
+            }
+            Hierarchy larger = filter.grown(hierarchy, sizes, limits, deepest);
+            sizes = extrapolated(sizes, hierarchy, larger);
+            hierarchy = larger;
+        }
+        return hierarchy.size() == x.hierarchy().size() ? hierarchy : completed(hierarchy);
+    }
+
+    private static boolean exceeds(double[] sizes, double[] limits) {
+        return IntStream.range(0, sizes.length).anyMatch(ado -> sizes[ado] > limits[ado]);
+    }
+
+    /** Continues the decay along a mode from grandparent to parent. A new ADO with no such line counts as zero. */
+    private static double[] extrapolated(double[] known, Hierarchy smaller, Hierarchy larger) {
+        int[] numbers = larger.numbersIn(smaller);
+        double[] sizes = new double[larger.size()];
+        for (int ado = 0; ado < sizes.length; ado++) {
+            sizes[ado] = numbers[ado] < 0 ? 0 : known[numbers[ado]];
+            for (int link = larger.downStart(ado); numbers[ado] < 0 && link < larger.downStart(ado + 1); link++) {
+                double parent = sizes[larger.downAdo(link)];
+                int grandparent = larger.parent(larger.downAdo(link), larger.downMode(link));
+                if (grandparent >= 0 && parent > 0) {
+                    sizes[ado] = Math.max(sizes[ado], parent * Math.min(1, parent / sizes[grandparent]));
+                }
             }
         }
-        return hierarchy;
+        return sizes;
     }
 
     private double[] sizes(Ados x) {

@@ -28,6 +28,10 @@ final class QutipPeer implements AutoCloseable {
     final JsonObject setUp;
 
     QutipPeer(String python, Workload workload) throws IOException {
+        this(python, workload, workload.depth());
+    }
+
+    QutipPeer(String python, Workload workload, int depth) throws IOException {
         try (InputStream script = Objects.requireNonNull(QutipPeer.class.getResourceAsStream("qutip_peer.py"))) {
             process = new ProcessBuilder(python, "-c", new String(script.readAllBytes(), StandardCharsets.UTF_8))
                     .redirectError(ProcessBuilder.Redirect.INHERIT)
@@ -35,10 +39,10 @@ final class QutipPeer implements AutoCloseable {
         }
         requests = process.outputWriter(StandardCharsets.UTF_8);
         answers = process.inputReader(StandardCharsets.UTF_8);
-        setUp = ask(model(workload));
+        setUp = ask(model(workload, depth));
     }
 
-    private static Map<String, Object> model(Workload workload) {
+    private static Map<String, Object> model(Workload workload, int depth) {
         OpenSystem system = workload.system();
         List<Map<String, Object>> baths = new ArrayList<>();
         for (Expansion bath : workload.truncated().explain().expansions()) {
@@ -66,7 +70,7 @@ final class QutipPeer implements AutoCloseable {
                 "baths",
                 baths,
                 "depth",
-                workload.depth(),
+                depth,
                 "initial",
                 Workload.initial(system).data,
                 "times",
@@ -81,7 +85,7 @@ final class QutipPeer implements AutoCloseable {
                 .toArray();
     }
 
-    /** Sends "rhs" or "run". Every answer has {@code seconds} and peak {@code megabytes}; a run's has {@code states}. */
+    /** Sends "rhs", "run" or "steady". Answers have {@code seconds}, peak {@code megabytes} and any {@code states}. */
     JsonObject ask(Object request) throws IOException {
         requests.write(GSON.toJson(request) + "\n");
         requests.flush();

@@ -1,7 +1,8 @@
 """QuTiP's side of the benchmark. Reads one JSON request a line and answers each with one line.
 
 The first request is the model; the answer is the time to build the solver. After it, "rhs" times one
-right-hand side and "run" times HEOMSolver.run at QuTiP's default tolerances. Written for QuTiP 4.7.
+right-hand side, "run" times HEOMSolver.run at QuTiP's default tolerances, and "steady" times
+HEOMSolver.steady_state. Written for QuTiP 4.7.
 """
 import json
 import resource
@@ -56,7 +57,10 @@ def serve():
             answer(seconds=fastest_product(solver))
         else:
             began = perf_counter()
-            states = solver.run(operator(model["initial"]), model["times"]).states
+            if json.loads(line) == "steady":
+                states = solver.steady_state()[:1]
+            else:
+                states = solver.run(operator(model["initial"]), model["times"]).states
             seconds = perf_counter() - began
             answer(seconds=seconds, states=[rho.full().ravel().view(float).tolist() for rho in states])
 
