@@ -40,7 +40,8 @@ class EnsemblesPageTest {
                     .hamiltonian(scale(sample.value("gap") / 2, sigmaZ()))
                     .bath(bath)
                     .build();
-            Propagator propagator = Propagator.builder(qubit).progress(sample.progress()).build();
+            Propagator propagator =
+                    Propagator.builder(qubit).progress(sample.progress()).build();
             return propagator.evolve(pureState(1, 1), times).expectation(sigmaX());
         };
         Ensemble ensemble = Ensemble.builder(times.length, coherence)
@@ -54,7 +55,11 @@ class EnsemblesPageTest {
         double[] error = result.standardError();
         EnsembleCsv.curves(result, "t", times, "sigma x").write(directory.resolve("coherence.csv"));
         // end snippet
-        double[] clean = Ensemble.builder(times.length, coherence).sweep("gap", 1).build().run().mean();
+        double[] clean = Ensemble.builder(times.length, coherence)
+                .sweep("gap", 1)
+                .build()
+                .run()
+                .mean();
         for (int i = 1; i < times.length; i++) {
             assertThat(mean[i]).isCloseTo(clean[i] * Math.exp(-0.045 * i * i), within(3 * error[i]));
             assertThat(error[i]).isBetween(0.005, 0.05);
@@ -79,7 +84,9 @@ class EnsemblesPageTest {
                     .siteEnergies(sample.values("sites"))
                     .coupling(0, 1, sample.value("V"))
                     .dipoles(1, 1)
-                    .bathOnEachSite(Bath.builder().spectralDensity(SpectralDensity.drude(35, 106)).kelvin(300))
+                    .bathOnEachSite(Bath.builder()
+                            .spectralDensity(SpectralDensity.drude(35, 106))
+                            .kelvin(300))
                     .build();
             return Spectrometer.builder(dimer)
                     .frequencies(11_000, 13_000, 201)

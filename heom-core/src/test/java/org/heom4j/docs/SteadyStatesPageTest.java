@@ -99,7 +99,8 @@ class SteadyStatesPageTest {
     private static void heat(OpenSystem qubit, Bath.Builder bath) {
         // snippet
         Bath hot = bath.coupling(sigmaX()).temperature(2).build();
-        Propagator junction = Propagator.builder(qubit.toBuilder().bath(hot).build()).build();
+        Propagator junction =
+                Propagator.builder(qubit.toBuilder().bath(hot).build()).build();
         HeatFlow flow = junction.heatFlow(junction.steadyState().hierarchy());
         double outOfHotBath = flow.bathCurrent(1);
 

@@ -131,11 +131,16 @@ class CorrelationTest {
 
     @Test
     void conservedQuantityHasNoSpectrum() {
-        Propagator propagator = Propagator.builder(system(sigmaZ(), drude(sigmaZ(), 0.3, 1)).build())
+        Propagator propagator = Propagator.builder(
+                        system(sigmaZ(), drude(sigmaZ(), 0.3, 1)).build())
                 .memoryBudget(5_000_000)
                 .build();
-        HierarchyState steady = propagator.steadyState(Operators.pureState(1, 2)).hierarchy();
-        assertThat(propagator.stationary().spectrum(sigmaZ(), sigmaZ(), steady, new double[] {0, 1}).real())
+        HierarchyState steady =
+                propagator.steadyState(Operators.pureState(1, 2)).hierarchy();
+        assertThat(propagator
+                        .stationary()
+                        .spectrum(sigmaZ(), sigmaZ(), steady, new double[] {0, 1})
+                        .real())
                 .containsExactly(new double[2], within(1e-12));
     }
 
