@@ -41,8 +41,8 @@ final class SparkDisorderExample implements Callable<Integer> {
     @Option(names = "--seed", paramLabel = "S", description = "The seed of the disorder (default: 1).")
     long seed = 1;
 
-    @Option(names = "--depth", paramLabel = "L", description = "The deepest tier of the hierarchy (default: 4).")
-    int depth = 4;
+    @Option(names = "--depth", paramLabel = "L", description = "The deepest tier of the hierarchy (default: 3).")
+    int depth = 3;
 
     @Option(names = "--tasks", paramLabel = "N", description = "The number of Spark tasks (default: 20).")
     int tasks = 20;
