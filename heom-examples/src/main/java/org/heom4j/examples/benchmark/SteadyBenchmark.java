@@ -36,7 +36,8 @@ public final class SteadyBenchmark implements Callable<Integer> {
 
     private static Propagator.Builder fmo(int depth) {
         // The model fixes N = 1. A low Ω_s changes nothing but the warning about that, which every leg would repeat.
-        return Propagator.builder(Workload.FMO_77K.system().toBuilder().systemFrequency(1).build())
+        return Propagator.builder(
+                        Workload.FMO_77K.system().toBuilder().systemFrequency(1).build())
                 .depth(depth)
                 .threads(1);
     }
@@ -111,12 +112,16 @@ public final class SteadyBenchmark implements Callable<Integer> {
 
     private void besideQutip() throws IOException {
         Timed<SteadyState> ours = Timed.fastest(1, () -> fmo(qutipDepth).build().steadyState());
-        out.line("%nAt depth %d, with %,d ADOs:", qutipDepth, ours.result().hierarchy().adoCount());
+        out.line(
+                "%nAt depth %d, with %,d ADOs:",
+                qutipDepth, ours.result().hierarchy().adoCount());
         out.line("heom4j       %8.3f s  set-up and solve", ours.seconds());
         try (QutipPeer qutip = new QutipPeer(python, Workload.FMO_77K, qutipDepth)) {
             JsonObject answer = qutip.ask("steady");
             double seconds = QutipPeer.seconds(answer);
-            out.line("QuTiP        %8.3f s  steady_state, after %.3f s of set-up", seconds, QutipPeer.seconds(qutip.setUp));
+            out.line(
+                    "QuTiP        %8.3f s  steady_state, after %.3f s of set-up",
+                    seconds, QutipPeer.seconds(qutip.setUp));
             out.line(
                     "QuTiP's steady_state takes %.0f times as long; states differ by %.1e",
                     seconds / ours.seconds(), difference(ours.result(), QutipPeer.states(answer)[0]));
