@@ -68,7 +68,7 @@ class ArchitectureTest {
     /** Any other use of the incubator module would break a JVM that was started without it. */
     @Test
     void theVectorApiIsReachedOnlyByName() {
-        String vectorClasses = "org\\.heom4j\\.internal\\..*\\.Vector\\w*Kernels?(\\$.*)?";
+        String vectorClasses = "org\\.heom4j\\.internal\\..*\\.Vector\\w+(\\$.*)?";
         noClasses()
                 .that()
                 .haveNameNotMatching(vectorClasses)

@@ -102,7 +102,7 @@ public final class HierarchyState {
         return ado < 0 ? new ZMatrixRMaj(ados.dimension(), ados.dimension()) : basis.outward(ados.get(ado));
     }
 
-    /** {@return the occupations of every ADO held, in lexicographic order} */
+    /** {@return the occupations of every ADO held, tier by tier} */
     public List<int[]> labels() {
         Hierarchy hierarchy = ados.hierarchy();
         return IntStream.range(0, hierarchy.size())

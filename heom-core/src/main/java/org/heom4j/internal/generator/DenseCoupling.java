@@ -2,8 +2,8 @@ package org.heom4j.internal.generator;
 
 import java.util.Arrays;
 import org.ejml.data.ZMatrixRMaj;
+import org.heom4j.internal.kernel.Links;
 import org.heom4j.internal.kernel.SparseMap;
-import org.heom4j.internal.kernel.Tiling;
 
 /**
  * Any Hermitian Q. The neighbours are summed first, P = Σ aρ and R = Σ bρ, and Q is applied once to each sum:
@@ -21,28 +21,31 @@ final class DenseCoupling implements Coupling {
     }
 
     @Override
-    public void add(Site site, int tile, int bath, double[] y, double[] out, int partAt) {
-        Tiling tiling = site.tiling;
-        int at = partAt + tile * tiling.tileLength();
-        double[] sum = site.scratch;
-        Links plain = site.commutators;
-        Links mixed = site.mixed;
-        int from = mixed.start(tile, bath);
-        int to = mixed.start(tile, bath + 1);
-
-        Arrays.fill(sum, 0);
-        int first = plain.start(tile, BUNDLES * bath);
-        plain.addAllRows(first, plain.start(tile, BUNDLES * (bath + 1)), plain.weight, y, partAt, sum, 0, tiling);
-        mixed.addAllRows(from, to, mixed.weight, y, partAt, sum, 0, tiling);
+    public void add(Site site, int group, double[] y, double[] out, int partAt, int at) {
+        int lanes = site.tiling.lanes();
+        Arrays.fill(site.scratch, 0);
+        gather(site, site.commutators, group, false, y, partAt);
+        boolean anyMixed = gather(site, site.mixed, group, false, y, partAt);
         if (whiteNoise != 0) {
-            site.kernels.addProduct(commutator, whiteNoise, y, at, sum, 0, tiling.lanes());
+            site.kernels.addProduct(commutator, whiteNoise, y, at, site.scratch, 0, lanes);
         }
-        site.kernels.addProduct(commutator, 1, sum, 0, out, at, tiling.lanes());
+        site.kernels.addProduct(commutator, 1, site.scratch, 0, out, at, lanes);
+        if (anyMixed) {
+            Arrays.fill(site.scratch, 0);
+            gather(site, site.mixed, group, true, y, partAt);
+            site.kernels.addProduct(anticommutator, 1, site.scratch, 0, out, at, lanes);
+        }
+    }
 
-        if (from < to) {
-            Arrays.fill(sum, 0);
-            mixed.addAllRows(from, to, mixed.secondWeight, y, partAt, sum, 0, tiling);
-            site.kernels.addProduct(anticommutator, 1, sum, 0, out, at, tiling.lanes());
+    /** Adds weighted neighbours to the scratch tile, and returns whether there were any. */
+    private static boolean gather(Site site, Links[] all, int group, boolean second, double[] y, int partAt) {
+        boolean any = false;
+        for (Links links : all) {
+            if (!links.isEmpty(group)) {
+                links.addRows(group, site.tiling.rows(), second, 1, y, partAt, site.scratch, 0);
+                any = true;
+            }
         }
+        return any;
     }
 }

@@ -1,6 +1,7 @@
 package org.heom4j.internal.generator;
 
 import java.util.Arrays;
+import org.heom4j.internal.kernel.Links;
 
 /**
  * A diagonal Q acts element by element: a link adds [b(q_i + q_j) − ia(q_i − q_j)] ρ_ij. Elements where both factors
@@ -54,30 +55,23 @@ final class DiagonalCoupling implements Coupling {
     }
 
     @Override
-    public void add(Site site, int tile, int bath, double[] y, double[] out, int partAt) {
+    public void add(Site site, int group, double[] y, double[] out, int partAt, int at) {
         int stride = site.tiling.lanes();
-        int at = partAt + tile * site.tiling.tileLength();
-        Links plain = site.commutators;
-        int fours = plain.start(tile, BUNDLES * bath);
-        int twos = plain.start(tile, BUNDLES * bath + 1);
-        int ones = plain.start(tile, BUNDLES * bath + 2);
-        int end = plain.start(tile, BUNDLES * (bath + 1));
-        for (int p = 0; p < pairs.length && fours < end; p++) {
-            int row = pairs[p] * stride;
-            plain.commuteFours(fours, twos, differences[p], y, partAt + row, out, at + row);
-            plain.commuteTwos(twos, ones, differences[p], y, partAt + row, out, at + row);
-            plain.commuteOnes(ones, end, differences[p], y, partAt + row, out, at + row);
+        for (Links links : site.commutators) {
+            for (int p = 0; p < pairs.length && !links.isEmpty(group); p++) {
+                int row = pairs[p] * stride;
+                links.commute(group, differences[p], y, partAt + row, out, at + row);
+            }
         }
-        Links mixed = site.mixed;
-        int from = mixed.start(tile, bath);
-        int to = mixed.start(tile, bath + 1);
-        for (int p = 0; p < pairs.length && from < to; p++) {
-            int row = pairs[p] * stride;
-            mixed.mix(from, to, differences[p], pairSums[p], y, partAt + row, out, at + row);
-        }
-        for (int s = 0; s < singles.length && from < to; s++) {
-            int row = singles[s] * stride;
-            mixed.addRow(from, to, mixed.secondWeight, singleSums[s], y, partAt + row, out, at + row);
+        for (Links links : site.mixed) {
+            for (int p = 0; p < pairs.length && !links.isEmpty(group); p++) {
+                int row = pairs[p] * stride;
+                links.mix(group, differences[p], pairSums[p], y, partAt + row, out, at + row);
+            }
+            for (int s = 0; s < singles.length && !links.isEmpty(group); s++) {
+                int row = singles[s] * stride;
+                links.addRows(group, 1, true, singleSums[s], y, partAt + row, out, at + row);
+            }
         }
     }
 }

@@ -12,10 +12,10 @@ public final class Footprint {
     /** Rates, sizes, limits and the starts of links. */
     private static final int BYTES_PER_ADO = 64;
 
-    /** A parent and its child: two entries in the index and two weighted links. */
-    private static final int BYTES_PER_LINK = 56;
+    /** A parent and its child: two entries in the index and two weighted links, in strips that are partly empty. */
+    private static final int BYTES_PER_LINK = 88;
 
-    private static final int BYTES_PER_TRANSFER = 16;
+    private static final int BYTES_PER_TRANSFER = 32;
 
     /** The longest array, less room for the padding of the last tile. */
     private static final double LONGEST_ARRAY = 2e9;

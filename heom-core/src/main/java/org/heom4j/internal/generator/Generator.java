@@ -1,9 +1,12 @@
 package org.heom4j.internal.generator;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.heom4j.internal.hierarchy.Hierarchy;
 import org.heom4j.internal.hierarchy.Modes;
 import org.heom4j.internal.kernel.Kernels;
+import org.heom4j.internal.kernel.LinkTable;
+import org.heom4j.internal.kernel.Links;
 import org.heom4j.internal.kernel.Tiling;
 import org.heom4j.internal.stepper.Equation;
 import org.heom4j.system.Drive;
@@ -26,9 +29,9 @@ public final class Generator {
     private final Kernels kernels;
     private final Tiling tiling;
     private final double[] rates;
-    private final Links commutators;
-    private final Links mixed;
-    private final Links transfers;
+    private final Links[] commutators;
+    private final Links[] mixed;
+    private final Links[] transfers;
 
     public Generator(Model model, Hierarchy hierarchy, Kernels kernels) {
         this.model = model;
@@ -40,60 +43,53 @@ public final class Generator {
         for (int ado = 0; ado < hierarchy.size(); ado++) {
             rates[ado] = hierarchy.damping(ado, modes);
         }
-        commutators = new Links(tiling, Coupling.BUNDLES * modes.baths(), false, this::listCommutators);
-        mixed = new Links(tiling, modes.baths(), true, this::listMixed);
-        transfers = new Links(tiling, 1, false, this::listTransfers);
+        // A mode's links from below are one strand, and those from above the next.
+        int[] strands = IntStream.rangeClosed(0, modes.baths())
+                .map(b -> 2 * modes.first(b))
+                .toArray();
+        commutators = kernels.arrange(LinkTable.of(tiling, strands, false, this::listCommutators));
+        mixed = kernels.arrange(LinkTable.of(tiling, strands, true, sink -> listDownward(true, sink)));
+        transfers = kernels.arrange(
+                LinkTable.of(tiling, new int[] {0, modes.transfers().size()}, false, this::listTransfers));
     }
 
-    /** Lists the links that are commutators alone. Those that an ADO has in one bath go in fours, a two and a one. */
-    private void listCommutators(Links.Sink sink) {
-        Modes modes = model.modes();
-        int[] sources = new int[2 * modes.count()];
-        double[] weights = new double[sources.length];
+    private void listCommutators(LinkTable.Sink sink) {
+        listDownward(false, sink);
         for (int ado = 0; ado < hierarchy.size(); ado++) {
-            int down = hierarchy.downStart(ado);
-            int up = hierarchy.upStart(ado);
-            for (int bath = 0; bath < modes.baths(); bath++) {
-                int end = modes.first(bath + 1);
-                int count = 0;
-                for (; down < hierarchy.downStart(ado + 1) && hierarchy.downMode(down) < end; down++) {
-                    int k = hierarchy.downMode(down);
-                    sources[count] = hierarchy.downAdo(down);
-                    weights[count] = modes.downReal(k) * Math.sqrt(hierarchy.occupation(ado, k));
-                    count += modes.downImaginary(k) == 0 && modes.downReal(k) != 0 ? 1 : 0;
-                }
-                for (; up < hierarchy.upStart(ado + 1) && hierarchy.upMode(up) < end; up++) {
-                    int k = hierarchy.upMode(up);
-                    sources[count] = hierarchy.upAdo(up);
-                    weights[count] = modes.up(k) * Math.sqrt(hierarchy.occupation(ado, k) + 1);
-                    count += modes.up(k) != 0 ? 1 : 0;
-                }
-                for (int i = 0; i < count; i++) {
-                    int bundle = i < (count & -4) ? 0 : i < (count & -2) ? 1 : 2;
-                    sink.link(ado, Coupling.BUNDLES * bath + bundle, sources[i], weights[i], 0);
+            for (int link = hierarchy.upStart(ado); link < hierarchy.upStart(ado + 1); link++) {
+                int k = hierarchy.upMode(link);
+                double a = model.modes().up(k) * Math.sqrt(hierarchy.occupation(ado, k) + 1);
+                if (a != 0) {
+                    sink.link(ado, 2 * k + 1, hierarchy.upAdo(link), a, 0);
                 }
             }
         }
     }
 
-    private void listMixed(Links.Sink sink) {
+    private void listDownward(boolean complex, LinkTable.Sink sink) {
         Modes modes = model.modes();
         for (int ado = 0; ado < hierarchy.size(); ado++) {
             for (int link = hierarchy.downStart(ado); link < hierarchy.downStart(ado + 1); link++) {
                 int k = hierarchy.downMode(link);
-                if (modes.downImaginary(k) != 0) {
+                double re = modes.downReal(k);
+                double im = modes.downImaginary(k);
+                if (complex ? im != 0 : (im == 0 && re != 0)) {
                     double root = Math.sqrt(hierarchy.occupation(ado, k));
-                    double a = root * modes.downReal(k);
-                    sink.link(ado, modes.bath(k), hierarchy.downAdo(link), a, root * modes.downImaginary(k));
+                    sink.link(ado, 2 * k, hierarchy.downAdo(link), root * re, root * im);
                 }
             }
         }
     }
 
-    private void listTransfers(Links.Sink sink) {
-        for (int ado = 0; ado < hierarchy.size() && !model.modes().transfers().isEmpty(); ado++) {
-            int target = ado;
-            hierarchy.transfers(ado, model.modes(), (source, weight) -> sink.link(target, 0, source, weight, 0));
+    private void listTransfers(LinkTable.Sink sink) {
+        for (int strand = 0; strand < model.modes().transfers().size(); strand++) {
+            Modes.Transfer transfer = model.modes().transfers().get(strand);
+            for (int ado = 0; ado < hierarchy.size(); ado++) {
+                int source = hierarchy.transferSource(ado, transfer);
+                if (source >= 0) {
+                    sink.link(ado, strand, source, hierarchy.transferWeight(ado, transfer), 0);
+                }
+            }
         }
     }
 
@@ -165,13 +161,14 @@ public final class Generator {
                 kernels.addProduct(model.chains().get(i).first(), 1, y, at, site.scratch, 0, lanes);
                 kernels.addProduct(model.chains().get(i).second(), 1, site.scratch, 0, out, at, lanes);
             }
-            for (int bath = 0; bath < model.couplings().size(); bath++) {
-                model.couplings().get(bath).add(site, tile, bath, y, out, partAt);
+            int baths = model.couplings().size();
+            for (int bath = 0; bath < baths; bath++) {
+                model.couplings().get(bath).add(site, tile * baths + bath, y, out, partAt, at);
             }
-            int from = transfers.start(tile, 0);
-            int to = transfers.start(tile, 1);
-            if (from < to) {
-                transfers.addAllRows(from, to, transfers.weight, y, partAt, out, at, tiling);
+            for (Links links : transfers) {
+                if (!links.isEmpty(tile)) {
+                    links.addRows(tile, tiling.rows(), false, 1, y, partAt, out, at);
+                }
             }
         }
     }

@@ -2,9 +2,10 @@ package org.heom4j.internal.hierarchy;
 
 import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.Comparator;
 
 /**
- * An immutable set of ADO labels n = (n₁, …, n_K), numbered in lexicographic order, and the links between them. ADO 0
+ * An immutable set of ADO labels n = (n₁, …, n_K), numbered tier by tier and lexicographically within a tier, and the links between them. ADO 0
  * is the reduced state. With each label the set holds all its parents n − e_k, and they have smaller numbers.
  *
  * <p>Links are listed by ADO and then by mode: those of ADO a run from {@code downStart(a)} up to
@@ -13,6 +14,11 @@ import java.util.Arrays;
 public final class Hierarchy {
     /** The deepest tier: an occupation is stored in one byte. */
     public static final int MOST_DEPTH = 255;
+
+    /** The order in which labels are numbered. */
+    public static final Comparator<byte[]> ORDER = Comparator.<byte[]>comparingInt(
+                    label -> LabelSet.tier(label, 0, label.length))
+            .thenComparing(Arrays::compareUnsigned);
 
     /** Receives one term, weight × ρ[source], of the derivative of an ADO. */
     @FunctionalInterface
@@ -24,6 +30,7 @@ public final class Hierarchy {
     private final int size;
     private final int depth;
     private final byte[] labels;
+    private final byte[] tiers;
     private final int[] downStart;
     private final int[] downMode;
     private final int[] downAdo;
@@ -40,6 +47,7 @@ public final class Hierarchy {
         this.modes = modes;
         this.size = size;
         this.labels = labels;
+        tiers = new byte[size];
         int links = 0;
         for (byte occupation : labels) {
             links += occupation == 0 ? 0 : 1;
@@ -50,28 +58,28 @@ public final class Hierarchy {
         upStart = new int[size + 1];
         upMode = new int[links];
         upAdo = new int[links];
-        depth = linkDown();
+        linkDown();
+        depth = tier(size - 1);
         linkUp();
     }
 
     /** Subtracting e_k keeps the order, so one cursor a mode finds all parents in a single sweep. */
-    private int linkDown() {
+    private void linkDown() {
         int[] cursor = new int[modes];
         byte[] label = new byte[modes];
-        int deepest = 0;
         int link = 0;
         for (int ado = 0; ado < size; ado++) {
-            System.arraycopy(labels, ado * modes, label, 0, modes);
-            if (ado > 0 && compare(ado - 1, label) >= 0) {
-                throw new IllegalArgumentException("the label of ADO " + ado + " is out of order");
+            label(ado, label);
+            int tier = LabelSet.tier(label, 0, modes);
+            tiers[ado] = (byte) tier;
+            if (tier > MOST_DEPTH || (ado > 0 && compare(ado - 1, tier, label, 0) >= 0)) {
+                throw new IllegalArgumentException("the label of ADO " + ado + " is out of order or too deep");
             }
-            int tier = 0;
             for (int k = 0; k < modes; k++) {
                 if (label[k] != 0) {
-                    tier += label[k] & 0xff;
                     label[k]--;
                     int order;
-                    while ((order = compare(cursor[k], label)) < 0) {
+                    while ((order = compare(cursor[k], tier - 1, label, 0)) < 0) {
                         cursor[k]++;
                     }
                     if (order != 0) {
@@ -84,9 +92,7 @@ public final class Hierarchy {
                 }
             }
             downStart[ado + 1] = link;
-            deepest = Math.max(deepest, tier);
         }
-        return deepest;
     }
 
     /** Turns the counts of children into starts. A child in a later mode has a smaller number. */
@@ -103,8 +109,10 @@ public final class Hierarchy {
         }
     }
 
-    private int compare(int ado, byte[] label) {
-        return Arrays.compareUnsigned(labels, ado * modes, (ado + 1) * modes, label, 0, modes);
+    private int compare(int ado, int otherTier, byte[] other, int at) {
+        return tier(ado) != otherTier
+                ? tier(ado) - otherTier
+                : Arrays.compareUnsigned(labels, ado * modes, (ado + 1) * modes, other, at, at + modes);
     }
 
     /** Returns the number of labels with Σn ≤ depth. */
@@ -121,18 +129,19 @@ public final class Hierarchy {
         int size = count(modes, depth).intValueExact();
         byte[] labels = new byte[Math.multiplyExact(size, modes)];
         byte[] label = new byte[modes];
-        int tier = 0;
         for (int ado = 1; ado < size; ado++) {
+            // One excitation of the last occupied mode moves a mode to the left, or starts a new tier from the first
+            // mode; the others return to the end.
             int k = modes - 1;
-            if (tier == depth) {
-                while (label[k] == 0) {
-                    k--;
-                }
-                tier -= label[k] & 0xff;
-                label[k--] = 0;
+            while (k > 0 && label[k] == 0) {
+                k--;
             }
-            label[k]++;
-            tier++;
+            int returning = label[k] & 0xff;
+            label[k] = 0;
+            if (k > 0) {
+                label[k - 1]++;
+            }
+            label[modes - 1] = (byte) (k > 0 ? returning - 1 : returning + 1);
             System.arraycopy(label, 0, labels, ado * modes, modes);
         }
         return new Hierarchy(modes, size, labels);
@@ -166,11 +175,7 @@ public final class Hierarchy {
     }
 
     public int tier(int ado) {
-        int tier = 0;
-        for (int link = downStart[ado]; link < downStart[ado + 1]; link++) {
-            tier += occupation(ado, downMode[link]);
-        }
-        return tier;
+        return tiers[ado] & 0xff;
     }
 
     /** Returns Σ n_k Γ_kk. */
@@ -228,11 +233,13 @@ public final class Hierarchy {
         }
     }
 
-    int transferSource(int ado, Modes.Transfer transfer) {
+    /** Returns the ADO n − e_to + e_from, or −1. */
+    public int transferSource(int ado, Modes.Transfer transfer) {
         return occupation(ado, transfer.to()) == 0 ? -1 : child(parent(ado, transfer.to()), transfer.from());
     }
 
-    double transferWeight(int ado, Modes.Transfer transfer) {
+    /** Returns the weight of that ADO in the derivative of this one. */
+    public double transferWeight(int ado, Modes.Transfer transfer) {
         return -transfer.rate() * Math.sqrt(occupation(ado, transfer.to()) * (occupation(ado, transfer.from()) + 1.0));
     }
 
@@ -286,15 +293,15 @@ public final class Hierarchy {
         byte[] extra = added.sorted();
         byte[] merged = new byte[Math.addExact(labels.length, extra.length)];
         int mine = 0;
-        int theirs = 0;
-        for (int at = 0; at < merged.length; at += modes) {
-            boolean takeMine = theirs == extra.length
-                    || (mine < labels.length
-                            && Arrays.compareUnsigned(labels, mine, mine + modes, extra, theirs, theirs + modes) < 0);
-            System.arraycopy(takeMine ? labels : extra, takeMine ? mine : theirs, merged, at, modes);
-            mine += takeMine ? modes : 0;
-            theirs += takeMine ? 0 : modes;
+        int at = 0;
+        for (int theirs = 0; theirs < extra.length; theirs += modes) {
+            int tier = LabelSet.tier(extra, theirs, modes);
+            for (; mine < size && compare(mine, tier, extra, theirs) < 0; mine++) {
+                System.arraycopy(labels, mine * modes, merged, at++ * modes, modes);
+            }
+            System.arraycopy(extra, theirs, merged, at++ * modes, modes);
         }
+        System.arraycopy(labels, mine * modes, merged, at * modes, (size - mine) * modes);
         return new Hierarchy(modes, size + added.size(), merged);
     }
 }

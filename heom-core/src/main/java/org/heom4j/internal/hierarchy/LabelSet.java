@@ -75,14 +75,27 @@ final class LabelSet {
         slots[slot] = at + 1;
     }
 
-    /** Returns the labels end to end, in lexicographic order. */
+    /** Returns Σn of the label that starts at {@code at}. */
+    static int tier(byte[] labels, int at, int modes) {
+        int tier = 0;
+        for (int k = 0; k < modes; k++) {
+            tier += labels[at + k] & 0xff;
+        }
+        return tier;
+    }
+
+    /** Returns the labels end to end, in the order of a {@link Hierarchy}. */
     byte[] sorted() {
+        int[] tiers = new int[size];
+        Arrays.setAll(tiers, at -> tier(labels, at * modes, modes));
         Integer[] order = new Integer[size];
         Arrays.setAll(order, at -> at);
         Arrays.sort(
                 order,
-                (a, b) ->
-                        Arrays.compareUnsigned(labels, a * modes, (a + 1) * modes, labels, b * modes, (b + 1) * modes));
+                (a, b) -> tiers[a] != tiers[b]
+                        ? tiers[a] - tiers[b]
+                        : Arrays.compareUnsigned(
+                                labels, a * modes, (a + 1) * modes, labels, b * modes, (b + 1) * modes));
         byte[] sorted = new byte[size * modes];
         for (int at = 0; at < size; at++) {
             System.arraycopy(labels, order[at] * modes, sorted, at * modes, modes);

@@ -2,7 +2,7 @@ package org.heom4j.internal.kernel;
 
 /**
  * The loops that run across the lanes of a tile (see {@link Tiling}). A lane's result never depends on the other lanes,
- * so it does not depend on how the work is shared either. No method allocates.
+ * so it does not depend on how the work is shared either. No loop allocates.
  */
 public interface Kernels {
     /** Returns the vector kernels where they run at full speed, and the plain ones elsewhere. */
@@ -21,6 +21,9 @@ public interface Kernels {
 
     /** Returns whether these kernels use the Vector API. */
     boolean vectorized();
+
+    /** Splits a table's links, once, into the arrangements that these kernels follow fastest. */
+    Links[] arrange(LinkTable table);
 
     /** out = map·x − rate∘x on one tile, with a rate for each lane. Both tiles start at {@code at}. */
     void dampedProduct(SparseMap map, double[] rates, int ratesAt, double[] x, double[] out, int at, int lanes);

@@ -14,6 +14,12 @@ final class PlainKernels implements Kernels {
     /** Each thread's copy of a tile, and two more rows. */
     private static final ThreadLocal<double[][]> ROWS = ThreadLocal.withInitial(() -> new double[1][0]);
 
+    /**
+     * With its header a padded row fills whole cache lines. Rows allocated together then share their alignment, and when
+     * the JIT aligns a loop to one of them, no load straddles two lines.
+     */
+    private static final int PADDING = 6;
+
     private PlainKernels() {}
 
     @Override
@@ -21,10 +27,15 @@ final class PlainKernels implements Kernels {
         return false;
     }
 
+    @Override
+    public Links[] arrange(LinkTable table) {
+        return table.twoWeights() ? new Links[] {new PlainLinks(table, 1)} : PlainLinks.bundled(table);
+    }
+
     private static double[][] split(double[] x, int at, int rows, int lanes) {
         double[][] split = ROWS.get();
-        if (split.length < rows + 2 || split[0].length < lanes) {
-            split = new double[rows + 2][lanes];
+        if (split.length < rows + 2 || split[0].length < lanes + PADDING) {
+            split = new double[rows + 2][lanes + PADDING];
             ROWS.set(split);
         }
         for (int row = 0; row < rows; row++) {
@@ -67,24 +78,47 @@ final class PlainKernels implements Kernels {
 
     private static void addRow(SparseMap map, int row, double scale, double[][] rows, double[] sum, int lanes) {
         int last = map.start[row + 1] - 1;
-        for (int entry = map.start[row]; entry <= last; entry += 4) {
-            addFour(map, entry, last, scale, rows, sum, lanes);
+        int entry = map.start[row];
+        for (; entry + 3 <= last; entry += 6) {
+            addSix(map, entry, last, scale, rows, sum, lanes);
+        }
+        if (entry <= last) {
+            addThree(map, entry, last, scale, rows, sum, lanes);
         }
     }
 
     /** Entries past the last count as zero. */
-    private static void addFour(
+    private static void addSix(
             SparseMap map, int entry, int last, double scale, double[][] rows, double[] sum, int lanes) {
         double[] x0 = rows[map.column[entry]];
         double[] x1 = rows[map.column[Math.min(entry + 1, last)]];
         double[] x2 = rows[map.column[Math.min(entry + 2, last)]];
         double[] x3 = rows[map.column[Math.min(entry + 3, last)]];
+        double[] x4 = rows[map.column[Math.min(entry + 4, last)]];
+        double[] x5 = rows[map.column[Math.min(entry + 5, last)]];
         double v0 = scale * map.value[entry];
         double v1 = entry + 1 <= last ? scale * map.value[entry + 1] : 0;
         double v2 = entry + 2 <= last ? scale * map.value[entry + 2] : 0;
         double v3 = entry + 3 <= last ? scale * map.value[entry + 3] : 0;
+        double v4 = entry + 4 <= last ? scale * map.value[entry + 4] : 0;
+        double v5 = entry + 5 <= last ? scale * map.value[entry + 5] : 0;
         for (int i = 0; i < lanes; i++) {
-            sum[i] = fma(v3, x3[i], fma(v2, x2[i], fma(v1, x1[i], fma(v0, x0[i], sum[i]))));
+            sum[i] = fma(
+                    v5, x5[i], fma(v4, x4[i], fma(v3, x3[i], fma(v2, x2[i], fma(v1, x1[i], fma(v0, x0[i], sum[i]))))));
+        }
+    }
+
+    /** Entries past the last count as zero. */
+    private static void addThree(
+            SparseMap map, int entry, int last, double scale, double[][] rows, double[] sum, int lanes) {
+        double[] x0 = rows[map.column[entry]];
+        double[] x1 = rows[map.column[Math.min(entry + 1, last)]];
+        double[] x2 = rows[map.column[Math.min(entry + 2, last)]];
+        double v0 = scale * map.value[entry];
+        double v1 = entry + 1 <= last ? scale * map.value[entry + 1] : 0;
+        double v2 = entry + 2 <= last ? scale * map.value[entry + 2] : 0;
+        for (int i = 0; i < lanes; i++) {
+            sum[i] = fma(v2, x2[i], fma(v1, x1[i], fma(v0, x0[i], sum[i])));
         }
     }
 
@@ -93,12 +127,13 @@ final class PlainKernels implements Kernels {
         Arrays.fill(out, outAt, outAt + rows * lanes, 0);
         for (int term = 0; term < x.length; term += 3) {
             for (int row = 0; row < rows; row++) {
-                addThree(weights, x, term, at + row * lanes, out, outAt + row * lanes, lanes);
+                combineThree(weights, x, term, at + row * lanes, out, outAt + row * lanes, lanes);
             }
         }
     }
 
-    private static void addThree(double[] weights, double[][] x, int term, int at, double[] out, int outAt, int lanes) {
+    private static void combineThree(
+            double[] weights, double[][] x, int term, int at, double[] out, int outAt, int lanes) {
         double[] a = x[term];
         double[] b = x[term + 1];
         double[] c = x[term + 2];

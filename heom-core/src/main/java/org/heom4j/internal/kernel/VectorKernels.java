@@ -8,7 +8,7 @@ final class VectorKernels implements Kernels {
     private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED.length() > Tiling.LANE_BLOCK
             ? DoubleVector.SPECIES_512
             : DoubleVector.SPECIES_PREFERRED;
-    private static final int WIDTH = SPECIES.length();
+    static final int WIDTH = SPECIES.length();
 
     VectorKernels() {}
 
@@ -17,7 +17,17 @@ final class VectorKernels implements Kernels {
         return true;
     }
 
-    private static DoubleVector load(double[] array, int at) {
+    @Override
+    public Links[] arrange(LinkTable table) {
+        Strips strips = new Strips(table, WIDTH);
+        return new Links[] {new VectorLinks(strips), new PlainLinks(strips.leftOver, 1)};
+    }
+
+    static DoubleVector zero() {
+        return DoubleVector.zero(SPECIES);
+    }
+
+    static DoubleVector load(double[] array, int at) {
         return DoubleVector.fromArray(SPECIES, array, at);
     }
 
@@ -84,10 +94,10 @@ final class VectorKernels implements Kernels {
         double[] value = map.value;
         DoubleVector factor = DoubleVector.broadcast(SPECIES, scale);
         for (int row = 0; row < start.length - 1; row++) {
-            DoubleVector s0 = DoubleVector.zero(SPECIES);
-            DoubleVector s1 = DoubleVector.zero(SPECIES);
-            DoubleVector s2 = DoubleVector.zero(SPECIES);
-            DoubleVector s3 = DoubleVector.zero(SPECIES);
+            DoubleVector s0 = zero();
+            DoubleVector s1 = zero();
+            DoubleVector s2 = zero();
+            DoubleVector s3 = zero();
             for (int entry = start[row]; entry < start[row + 1]; entry++) {
                 DoubleVector v = DoubleVector.broadcast(SPECIES, value[entry]);
                 int i = xAt + column[entry] * lanes;
@@ -111,7 +121,7 @@ final class VectorKernels implements Kernels {
         double[] value = map.value;
         DoubleVector factor = DoubleVector.broadcast(SPECIES, scale);
         for (int row = 0; row < start.length - 1; row++) {
-            DoubleVector s0 = DoubleVector.zero(SPECIES);
+            DoubleVector s0 = zero();
             for (int entry = start[row]; entry < start[row + 1]; entry++) {
                 DoubleVector v = DoubleVector.broadcast(SPECIES, value[entry]);
                 int i = xAt + column[entry] * lanes;
@@ -172,7 +182,7 @@ final class VectorKernels implements Kernels {
     @Override
     public void peaks(double[] x, int at, int rows, int lanes, double[] out, int outAt) {
         for (int lane = 0; lane < lanes; lane += WIDTH) {
-            DoubleVector peak = DoubleVector.zero(SPECIES);
+            DoubleVector peak = zero();
             for (int row = 0; row < rows; row++) {
                 peak = peak.max(load(x, at + row * lanes + lane).abs());
             }

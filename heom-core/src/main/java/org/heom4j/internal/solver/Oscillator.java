@@ -1,7 +1,6 @@
 package org.heom4j.internal.solver;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.NavigableSet;
@@ -39,7 +38,7 @@ record Oscillator(Modes.Transfer there, Modes.Transfer back) {
     /** Returns the hierarchy with every way of sharing this pair's quanta. Parents stay present, and tiers the same. */
     Hierarchy completed(Hierarchy hierarchy) {
         int modes = hierarchy.modes();
-        NavigableSet<byte[]> labels = new TreeSet<>(Arrays::compareUnsigned);
+        NavigableSet<byte[]> labels = new TreeSet<>(Hierarchy.ORDER);
         for (int ado = 0; ado < hierarchy.size(); ado++) {
             int quanta = hierarchy.occupation(ado, there.to()) + hierarchy.occupation(ado, there.from());
             boolean fresh = true;
