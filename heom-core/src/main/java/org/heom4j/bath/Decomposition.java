@@ -21,6 +21,9 @@ public abstract sealed class Decomposition permits Decomposition.Poles, Decompos
     /** The κ_N that is asked for when Ω_s = 0. Pure dephasing by σz is off by about 2/κ_N², here 1%. */
     private static final double DEPHASING_KAPPA = 15;
 
+    /** By default, modes with rates up to this multiple of Ω_s are mixed, which spares the filter most of its ADOs. */
+    private static final double MIXED = 2;
+
     Decomposition() {}
 
     /**
@@ -30,7 +33,7 @@ public abstract sealed class Decomposition permits Decomposition.Poles, Decompos
      * @param order N ≥ 0, the number of Bose poles, which the terms of a bath share
      */
     public static Poles pade(int order) {
-        return new Poles(PoleSum.Weights.APPROXIMANT, order, false);
+        return new Poles(PoleSum.Weights.APPROXIMANT, order, false, 0);
     }
 
     /**
@@ -41,7 +44,7 @@ public abstract sealed class Decomposition permits Decomposition.Poles, Decompos
      * @param order N ≥ 0, the number of Bose poles
      */
     public static Poles padeWithCotangent(int order) {
-        return new Poles(PoleSum.Weights.COTANGENT_WITH_PADE, order, false);
+        return new Poles(PoleSum.Weights.COTANGENT_WITH_PADE, order, false, 0);
     }
 
     /**
@@ -52,7 +55,7 @@ public abstract sealed class Decomposition permits Decomposition.Poles, Decompos
      * @param order N ≥ 0, the number of Bose poles
      */
     public static Poles matsubara(int order) {
-        return new Poles(PoleSum.Weights.COTANGENT_WITH_MATSUBARA, order, false);
+        return new Poles(PoleSum.Weights.COTANGENT_WITH_MATSUBARA, order, false, 0);
     }
 
     /**
@@ -94,7 +97,8 @@ public abstract sealed class Decomposition permits Decomposition.Poles, Decompos
                 if (systemFrequency == 0
                         ? residue.kappa() >= DEPHASING_KAPPA
                         : new Expansion.Criterion(residue, systemFrequency).verdict() == Verdict.ACCURATE) {
-                    return pade(order);
+                    double band = systemFrequency == 0 ? residue.width() / 5 : systemFrequency;
+                    return new Poles(PoleSum.Weights.APPROXIMANT, order, false, order < 2 ? 0 : MIXED * band);
                 }
             }
         }
@@ -109,7 +113,11 @@ public abstract sealed class Decomposition permits Decomposition.Poles, Decompos
         private final int order;
         private final boolean terminator;
 
-        private Poles(PoleSum.Weights weights, int order, boolean terminator) {
+        /** The rate below which modes are mixed; 0 leaves them as the paper has them. */
+        private final double mixedBelow;
+
+        private Poles(PoleSum.Weights weights, int order, boolean terminator, double mixedBelow) {
+            this.mixedBelow = mixedBelow;
             this.weights = weights;
             this.order = Checks.inRange("the number of poles N", order, 0, MOST_POLES);
             this.terminator = terminator;
@@ -120,7 +128,7 @@ public abstract sealed class Decomposition permits Decomposition.Poles, Decompos
          * {@link Decomposition#pade} has that already.
          */
         public Poles withTerminator() {
-            return weights == PoleSum.Weights.APPROXIMANT ? this : new Poles(weights, order, true);
+            return weights == PoleSum.Weights.APPROXIMANT ? this : new Poles(weights, order, true, 0);
         }
 
         @Override
@@ -142,7 +150,8 @@ public abstract sealed class Decomposition permits Decomposition.Poles, Decompos
             }
             List<Term> terms = density.terms();
             PoleSum sum = new PoleSum(beta, poles(), weights);
-            Realization modes = (terminator ? sum.terminated(terms) : sum.expand(terms)).plus(density.given());
+            Realization modes =
+                    (terminator ? sum.terminated(terms) : sum.expand(terms, mixedBelow)).plus(density.given());
             Expansion.Criterion criterion = weights == PoleSum.Weights.APPROXIMANT
                     ? new Expansion.Criterion(Residue.of(terms, beta, order), systemFrequency)
                     : null;

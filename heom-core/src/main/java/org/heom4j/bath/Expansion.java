@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Γ and u are real, so C*(t) differs only in v*. A plain term c exp(−γt) is one mode with u = √|c| and v = c/√|c|. A
  * conjugate pair of rates is a 2×2 block of Γ. Rates that nearly coincide form a triangular block, which keeps the
- * weights small where those of plain terms would diverge.
+ * weights small where those of plain terms would diverge. Slow modes that overlap may be mixed into one dense block, in
+ * which a few carry nearly all the amplitude. No such change of the modes alters a hierarchy truncated by depth.
  */
 public final class Expansion {
     private final String method;

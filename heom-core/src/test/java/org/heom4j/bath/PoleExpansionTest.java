@@ -165,6 +165,21 @@ class PoleExpansionTest {
     }
 
     @Test
+    void mixingKeepsTheSpectrumAndRemovesTheCancellation() {
+        for (double beta : new double[] {20, 300}) {
+            for (SpectralDensity density : List.of(drude(0.25, 5), brownian(0.2, 3, 1.5), brownian(0.2, 10, 4))) {
+                Expansion mixed = bath(density, beta).build().expand(2);
+                PoleExpansion bose = Pade.bose(mixed.order().orElseThrow());
+                assertSpectrum(mixed, omega -> density.value(omega) * bose.value(beta * omega), 1e-10);
+                assertSmallWeights(mixed, 2);
+                for (int k = 0; k < mixed.modes(); k++) {
+                    assertThat(mixed.rates()[k][k]).isPositive();
+                }
+            }
+        }
+    }
+
+    @Test
     void noCouplingMeansNoModes() {
         Expansion none = bath(drude(0, 1), 1).build().expand(1);
         assertThat(none.modes()).isZero();

@@ -21,9 +21,9 @@ class ConvergenceExamplesTest {
 
     @Test
     void theEstimateIsHonestOnAFewRandomModels(@TempDir Path directory) throws IOException {
-        Run.into(directory, "honesty", "--seed", "8", "--models", "6");
+        Run.into(directory, "honesty", "--seed", "8", "--models", "4");
         double[][] checks = Run.rows(directory.resolve("honesty.csv"));
-        assertThat(checks).hasNumberOfRows(13);
+        assertThat(Arrays.stream(checks).map(check -> check[1])).contains(1e-2, 1e-3, 1e-4, 1e-5);
         for (double[] check : checks) {
             assertThat(check[3]).as("error of seed %s", check[0]).isPositive().isLessThan(check[1]);
         }

@@ -2,6 +2,7 @@ package org.heom4j.bath.internal;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
@@ -16,13 +17,16 @@ final class Balancing {
     /** A pair that turns this many times faster than it decays overlaps little with other modes. */
     private static final double SHARP = 3;
 
+    /** Each mode is taken to be excited and felt this much besides, which keeps a mixing well conditioned. */
+    private static final double FLOOR = 1e-8;
+
     private Balancing() {}
 
     /** Rescales each mode, in place, until P and Q have equal diagonals. A lone mode gets the paper's |u| = |v|. */
     static Realization scale(Realization modes) {
         for (int[] block : modes.blocks()) {
-            RealMatrix excited = gramian(modes, block, block, false);
-            RealMatrix felt = gramian(modes, block, block, true);
+            RealMatrix excited = gramian(modes, block, block, false, 0);
+            RealMatrix felt = gramian(modes, block, block, true, 0);
             for (int i = 0; i < block.length; i++) {
                 double ratio = Math.sqrt(excited.getEntry(i, i)) / Math.sqrt(felt.getEntry(i, i));
                 if (ratio > 0 && Double.isFinite(ratio)) {
@@ -51,7 +55,6 @@ final class Balancing {
      * stays positive, since Γ_kk = u_k²/(2Q_kk). Fast modes stay apart, as coupling them would shorten the step.
      *
      * @param limit the rate below which a mode is slow
-     * @return the mixed modes, which rounding spoils if some of them are redundant
      */
     static Realization mix(Realization modes, double limit) {
         List<int[]> blocks = modes.blocks().stream()
@@ -64,9 +67,8 @@ final class Balancing {
         RealMatrix excited = root(gramian(modes, blocks, slow, false));
         RealMatrix felt = root(gramian(modes, blocks, slow, true));
         SingularValueDecomposition hankel = new SingularValueDecomposition(felt.transposeMultiply(excited));
-        RealMatrix scale = power(hankel, -0.5);
-        RealMatrix forward = excited.multiply(hankel.getV()).multiply(scale);
-        RealMatrix inverse = scale.multiply(hankel.getUT()).multiplyTransposed(felt);
+        RealMatrix forward = excited.multiply(hankel.getV()).multiply(power(hankel, -0.5));
+        RealMatrix inverse = MatrixUtils.inverse(forward);
 
         Realization mixed = modes.plus(new Realization(0, 0));
         RealMatrix rates = inverse.multiply(modes.part(slow)).multiply(forward);
@@ -77,6 +79,19 @@ final class Balancing {
         scatter(inverse.operate(Realization.part(modes.real, slow)).toArray(), slow, mixed.real);
         scatter(inverse.operate(Realization.part(modes.imaginary, slow)).toArray(), slow, mixed.imaginary);
         return mixed;
+    }
+
+    /** Returns the mixed modes if their weights are clearly smaller, and the plain ones otherwise. */
+    static Realization mixIfCancelling(Realization modes, double limit) {
+        Realization mixed = mix(modes, limit);
+        return 1.25 * weight(mixed) < weight(modes) ? mixed : modes;
+    }
+
+    private static double weight(Realization modes) {
+        return IntStream.range(0, modes.modes())
+                .mapToDouble(k ->
+                        Math.abs(modes.upward[k] * Math.hypot(modes.real[k], modes.imaginary[k]) / modes.rates[k][k]))
+                .sum();
     }
 
     private static boolean slow(Realization modes, int[] block, double limit) {
@@ -107,11 +122,17 @@ final class Balancing {
 
     private static RealMatrix gramian(Realization modes, List<int[]> blocks, int[] all, boolean felt) {
         RealMatrix gramian = new Array2DRowRealMatrix(all.length, all.length);
+        double[] upward = modes.upward;
+        double floor = FLOOR
+                * Arrays.stream(all)
+                        .mapToDouble(k -> upward[k] * upward[k])
+                        .max()
+                        .orElseThrow();
         int row = 0;
         for (int[] rows : blocks) {
             int column = 0;
             for (int[] columns : blocks) {
-                gramian.setSubMatrix(gramian(modes, rows, columns, felt).getData(), row, column);
+                gramian.setSubMatrix(gramian(modes, rows, columns, felt, floor).getData(), row, column);
                 column += columns.length;
             }
             row += rows.length;
@@ -120,7 +141,7 @@ final class Balancing {
     }
 
     /** Returns the part of Q, or of P, between two blocks. */
-    private static RealMatrix gramian(Realization modes, int[] rows, int[] columns, boolean felt) {
+    private static RealMatrix gramian(Realization modes, int[] rows, int[] columns, boolean felt, double floor) {
         RealMatrix left = felt ? modes.part(rows).transpose() : modes.part(rows);
         RealMatrix right = felt ? modes.part(columns).transpose() : modes.part(columns);
         List<double[]> sources = felt ? List.of(modes.upward) : List.of(modes.real, modes.imaginary);
@@ -135,6 +156,7 @@ final class Balancing {
                 for (int k = 0; k < n; k++) {
                     sylvester[i * n + j][i * n + k] += right.getEntry(j, k);
                 }
+                products[i * n + j] = rows[i] == columns[j] ? floor : 0;
                 for (double[] source : sources) {
                     products[i * n + j] += source[rows[i]] * source[columns[j]];
                 }

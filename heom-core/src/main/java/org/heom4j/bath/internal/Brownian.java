@@ -40,6 +40,11 @@ public record Brownian(double reorganizationEnergy, double damping, double frequ
     }
 
     @Override
+    public double broadPoles() {
+        return damping > frequency / 2 ? frequency : 0;
+    }
+
+    @Override
     public String toString() {
         return "Brownian(λ = " + reorganizationEnergy + ", γ = " + damping + ", ω₀ = " + frequency + ")";
     }

@@ -23,6 +23,9 @@ public final class PoleSum {
     /** Within this distance in x of a pole that no mode cancels, the cotangent would give a spurious weight. */
     private static final double SPURIOUS = 0.5;
 
+    /** Modes up to this multiple of a broad Brownian term's frequency take part in its cancellation. */
+    private static final double AROUND = 4;
+
     /** How h is evaluated at the poles of J. */
     public enum Weights {
         /** By the expansion itself. */
@@ -47,8 +50,9 @@ public final class PoleSum {
         this.weights = weights;
     }
 
-    /** Returns the modes of the terms, then the shared Bose modes, and the white noise Δ = Rβ lim ωJ. */
-    public Realization expand(List<Term> terms) {
+    /** Returns the modes of the terms, then the shared Bose modes, and the white noise Δ = Rβ lim ωJ.
+     * @param mixedBelow the rate below which modes are mixed; with 0, only those that cancel are */
+    public Realization expand(List<Term> terms, double mixedBelow) {
         List<Resonance> resonances =
                 terms.stream().flatMap(term -> term.resonances().stream()).toList();
         if (resonances.isEmpty()) {
@@ -88,12 +92,16 @@ public final class PoleSum {
             modes.upward[mode] = drives ? boseWeights[k] : Math.sqrt(Math.abs(boseWeights[k]));
             modes.real[mode] = drives ? 1 : Math.copySign(modes.upward[mode], boseWeights[k]);
         }
-        return Balancing.scale(modes);
+        double broad = terms.stream().mapToDouble(Term::broadPoles).max().orElseThrow();
+        Balancing.scale(modes);
+        return mixedBelow > 0
+                ? Balancing.mix(modes, Math.max(mixedBelow, AROUND * broad))
+                : Balancing.mixIfCancelling(modes, AROUND * broad);
     }
 
     /** Returns the same modes with the white noise that makes ∫₀^∞ Re C(t) dt = J′(0)/β exact. */
     public Realization terminated(List<Term> terms) {
-        Realization modes = expand(terms);
+        Realization modes = expand(terms, 0);
         double slope = terms.stream().mapToDouble(term -> term.ratio(0)).sum();
         return modes.withWhiteNoise(slope / beta - modes.withWhiteNoise(0).spectrum(0));
     }

@@ -89,7 +89,8 @@ public final class Resonance {
             mean = (above + below) / 2;
             slope = (above - below) / (2 * split);
         } else {
-            Complex at = new Complex(centre, Math.max(split, least));
+            // A step along the imaginary axis subtracts nothing, so it can be far shorter.
+            Complex at = new Complex(centre, Math.max(splitSquared < 0 ? split : 0, CONFLUENT * least));
             Complex value = function.apply(at);
             mean = value.getReal();
             slope = value.getImaginary() / at.getImaginary();

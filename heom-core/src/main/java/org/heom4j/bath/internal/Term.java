@@ -18,6 +18,11 @@ public interface Term {
         return List.of();
     }
 
+    /** Returns the size of poles whose modes cancel against the Bose modes around them, or 0 if there are none. */
+    default double broadPoles() {
+        return 0;
+    }
+
     /** Returns the limit of ω J(ω) at infinite frequency, if J is rational. */
     default double tail() {
         return 0;
