@@ -20,10 +20,13 @@ final class BlockEquation implements Equation {
     private final BlockKernel kernel;
     private final @Nullable Drive drive;
 
-    BlockEquation(Engine engine, Side left, Side right, boolean adjoint, int lanes, @Nullable Drive drive) {
+    BlockEquation(Engine engine, Side left, Side right, boolean adjoint, int runs, @Nullable Drive drive) {
         this.drive = drive;
         units = engine.units();
         undriven = Generator.terms(left, right, engine.modes(), units.angularFrequency(1));
+        // A lone run gains less from vectors than it loses by carrying idle lanes through memory.
+        kernel = runs == 1 ? new PlainBlockKernel() : BlockKernel.matching(engine.kernels());
+        int lanes = kernel.lanes(runs);
         int numbers = 2 * lanes * undriven.decay().length;
         tiling = new Tiling(engine.ados(), (numbers + Tiling.LANE_BLOCK - 1) / Tiling.LANE_BLOCK, Tiling.LANE_BLOCK);
         rates = new double[tiling.cells()];
@@ -37,7 +40,6 @@ final class BlockEquation implements Equation {
                 Generator.tables(left, right, engine.modes()),
                 lanes,
                 tiling.tileLength());
-        kernel = lanes == BlockKernel.LANES ? BlockKernel.matching(engine.kernels()) : new PlainBlockKernel();
     }
 
     private Stencil.Terms withRoomFor(Stencil.Terms more) {

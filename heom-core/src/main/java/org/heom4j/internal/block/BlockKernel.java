@@ -25,6 +25,9 @@ interface BlockKernel {
         }
     }
 
+    /** Returns the lanes in which this kernel wants so many runs. */
+    int lanes(int runs);
+
     /** Overwrites one ADO of {@code out} with the {@link Stencil}'s derivative of {@code in}, less rate·X. */
     void slope(Stencil stencil, int ado, double rate, double[] in, double[] out);
 

@@ -1,5 +1,6 @@
 package org.heom4j.internal.block;
 
+import java.util.Arrays;
 import org.ejml.data.Complex_F64;
 
 /**
@@ -116,6 +117,11 @@ public final class Blocks {
             im += data[k] * other[k + 1] + sign * data[k + 1] * other[k];
         }
         return new Complex_F64(re, im);
+    }
+
+    /** Returns the largest real or imaginary part in size. */
+    public double largest() {
+        return Arrays.stream(data).map(Math::abs).max().orElse(0);
     }
 
     Blocks copy() {

@@ -19,36 +19,25 @@ public record Engine(
     /** The most runs in a batch. */
     public static final int LANES = BlockKernel.LANES;
 
-    /** From this many runs on, a full vector with idle lanes is faster than plain loops over the runs alone. */
-    private static final int LEAST_PADDED_RUNS = 4;
-
     public int ados() {
         return hierarchy.size();
     }
 
     /** Returns a batch of up to {@link #LANES} runs of the block |left⟩⟨right|. */
     public Batch forward(Side left, Side right, int runs) {
-        return new Batch(this, new BlockEquation(this, left, right, false, lanes(runs), null), left.dimension());
+        return new Batch(this, new BlockEquation(this, left, right, false, runs, null), left.dimension());
     }
 
     /** Returns a batch that evolves by the transposed generator, so that Σ A(t)·X(0) = Σ A(0)·X(t). */
     public Batch adjoint(Side left, Side right, int runs) {
-        return new Batch(this, new BlockEquation(this, left, right, true, lanes(runs), null), left.dimension());
+        return new Batch(this, new BlockEquation(this, left, right, true, runs, null), left.dimension());
     }
 
     /** Returns a batch of square blocks under H + pulse(t)·operator, for a symmetric operator. */
     public Batch driven(Side side, Sparse operator, Pulse pulse, int runs) {
         BlockEquation.Drive drive =
                 new BlockEquation.Drive(Generator.commutator(operator, operator, units.angularFrequency(1)), pulse);
-        return new Batch(this, new BlockEquation(this, side, side, false, lanes(runs), drive), side.dimension());
-    }
-
-    private int lanes(int runs) {
-        return kernels.vectorized() ? mostLanes(runs) : runs;
-    }
-
-    private static int mostLanes(int runs) {
-        return runs >= LEAST_PADDED_RUNS ? LANES : runs;
+        return new Batch(this, new BlockEquation(this, side, side, false, runs, drive), side.dimension());
     }
 
     /**
@@ -57,7 +46,8 @@ public record Engine(
      * @param terms the terms of the commutator for each element
      */
     public static double batchBytes(double ados, double elements, double terms, int runs) {
-        double length = ados * (2 * elements * mostLanes(runs) + LANES);
+        int mostLanes = runs == 1 ? 1 : runs > LANES / 2 ? LANES : LANES / 2;
+        double length = ados * (2 * elements * mostLanes + LANES);
         double stepper = Double.BYTES * (Scheme.EXPONENTIAL.vectors() * length + 4 * LANES * ados);
         double tables = 2 * (Double.BYTES + Integer.BYTES) * elements * terms;
         return Math.max(length, elements * terms) < Integer.MAX_VALUE - LANES

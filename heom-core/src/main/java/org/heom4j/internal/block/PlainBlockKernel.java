@@ -3,6 +3,11 @@ package org.heom4j.internal.block;
 /** The {@link BlockKernel} in plain loops, for any number of lanes. */
 final class PlainBlockKernel implements BlockKernel {
     @Override
+    public int lanes(int runs) {
+        return runs;
+    }
+
+    @Override
     public void slope(Stencil stencil, int ado, double rate, double[] in, double[] out) {
         int lanes = stencil.lanes();
         int lane = 0;
