@@ -10,6 +10,7 @@ import org.heom4j.bath.Bath;
 import org.heom4j.operator.Operators;
 import org.heom4j.operator.Units;
 import org.heom4j.operator.internal.Checks;
+import org.heom4j.spectroscopy.internal.Manifolds;
 import org.heom4j.system.OpenSystem;
 import org.jspecify.annotations.Nullable;
 

@@ -5,9 +5,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.heom4j.bath.Expansion;
 import org.heom4j.operator.internal.Eigensystem;
+import org.heom4j.spectroscopy.internal.Manifolds;
 import org.heom4j.system.OpenSystem;
 
-/** A range of frequencies. */
+/** A range, usually of frequencies. */
 record Band(double low, double high) {
     /** Lines are taken to end this many widths from their centres. */
     private static final double WIDTHS = 3;

@@ -14,7 +14,11 @@ import org.heom4j.internal.block.Engine;
 final class Detection {
     private final List<Batch> batches = new ArrayList<>();
 
+    /** No element of an evolved dipole exceeds the norm of μ⁻, and that is at most this. */
+    private final double bound;
+
     Detection(Experiment experiment, Engine engine) {
+        bound = Math.sqrt(2.0 * experiment.manifolds.dimension(1));
         for (int transition = 0; transition < transitions(experiment); transition++) {
             int lower = transition;
             List<Blocks> dipoles = Arrays.stream(experiment.optics.detected())
@@ -42,6 +46,11 @@ final class Detection {
 
     /** Returns A at a time not before the last one asked for, [transition][detected amplitude]. */
     List<List<Blocks>> at(double time) {
-        return batches.stream().map(batch -> batch.advanceTo(time).states()).toList();
+        for (Batch batch : batches) {
+            for (Blocks dipole : batch.advanceTo(time).reducedStates()) {
+                Experiment.requireStable("an optical coherence", dipole.largest(), bound);
+            }
+        }
+        return batches.stream().map(Batch::states).toList();
     }
 }

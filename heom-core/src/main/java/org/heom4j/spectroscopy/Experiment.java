@@ -12,12 +12,14 @@ import org.heom4j.dynamics.StoppedException;
 import org.heom4j.dynamics.StoppedException.Reason;
 import org.heom4j.internal.block.Engine;
 import org.heom4j.internal.block.Side;
+import org.heom4j.internal.generator.Footprint;
 import org.heom4j.internal.hierarchy.Hierarchy;
 import org.heom4j.internal.hierarchy.Modes;
 import org.heom4j.internal.parallel.Team;
 import org.heom4j.operator.Units;
 import org.heom4j.operator.internal.Checks;
 import org.heom4j.psd.Verdict;
+import org.heom4j.spectroscopy.internal.Manifolds;
 
 /** One call of a spectrometer at one depth: its axes, its hierarchy, its memory, its threads and its progress. */
 final class Experiment {
@@ -25,6 +27,9 @@ final class Experiment {
     private static final double TURN = 1.5;
 
     private static final int FIRST_POINTS = 24;
+
+    /** A stable truncation can overshoot a physical bound, but not by this factor. */
+    private static final double RUNAWAY = 3;
 
     final Settings settings;
     final Manifolds manifolds;
@@ -68,7 +73,12 @@ final class Experiment {
 
     /** Returns the bytes of a batch of runs, its links included. */
     double batchBytes(double elements, int runs) {
-        double links = 3.0 * 16 * ados() * Math.min(depth, modes.count());
+        double occupied = Math.min(1, (double) depth / Math.max(1, modes.count()));
+        double links = 2
+                * 16
+                * ados()
+                * occupied
+                * (2 * modes.count() + modes.transfers().size());
         return Engine.batchBytes(ados(), elements, 4.0 * manifolds.dimension(1), runs) + links;
     }
 
@@ -84,10 +94,10 @@ final class Experiment {
             throw new StoppedException(
                     Reason.MEMORY,
                     Checks.format(
-                            "%s, with %.4g ADOs (%d modes at depth %d), needs %s, but the budget is %.3g GB; give fewer"
+                            "%s, with %s ADOs (%d modes at depth %d), needs %s, but the budget is %.3g GB; give fewer"
                                     + " points, a smaller depth, fewer modes or a larger heap (-Xmx)",
                             grid,
-                            ados(),
+                            Footprint.describe(Hierarchy.count(modes.count(), depth)),
                             modes.count(),
                             depth,
                             Double.isFinite(needed)
@@ -126,6 +136,17 @@ final class Experiment {
         return new StoppedException(stopped.reason(), String.valueOf(stopped.getMessage()), partial);
     }
 
+    /**
+     * Stops a run whose truncation is unstable, long before its numbers overflow.
+     *
+     * @param bound what the size of the exact quantity never exceeds
+     */
+    static void requireStable(String quantity, double size, double bound) {
+        if (!(size <= RUNAWAY * bound)) {
+            throw new ArithmeticException(quantity + " grows beyond what is physically possible");
+        }
+    }
+
     private Band window() {
         return new Band(frequencies[0], frequencies[frequencies.length - 1]);
     }
@@ -150,11 +171,11 @@ final class Experiment {
                 .filter(b -> expansions
                         .get(b)
                         .criterion()
-                        .filter(c -> c.verdict() == Verdict.UNRELIABLE)
+                        .filter(c -> c.verdict() != Verdict.ACCURATE)
                         .isPresent())
                 .findFirst()
-                .ifPresent(b -> warnings.add("bath " + b + " fails the accuracy criterion (" + expansions.get(b)
-                        + "); give a higher order"));
+                .ifPresent(b -> warnings.add("bath " + b + " falls short of the accuracy criterion ("
+                        + expansions.get(b) + "); raise N, or leave the decomposition unset"));
         Fourier fourier = new Fourier(grid, settings.frame, units(), settings.apodization);
         return new Conditions(frequencies, fourier, depth, List.copyOf(warnings));
     }

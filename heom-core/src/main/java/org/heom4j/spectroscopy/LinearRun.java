@@ -19,9 +19,6 @@ final class LinearRun {
     /** A longer grid continues the run, so it can grow in small strides. */
     private static final double GROWTH = 1.2;
 
-    /** No exact signal exceeds Σμ². One this many times larger comes from an unstable truncation. */
-    private static final double RUNAWAY = 10;
-
     private final Experiment experiment;
     private final String task;
     private final List<Blocks> starts;
@@ -39,10 +36,9 @@ final class LinearRun {
                 .toList();
         starts = dipoles.stream().map(start).toList();
         detectors = dipoles.stream().map(dipole -> Blocks.of(1, dipole)).toList();
-        bound = RUNAWAY
-                * detectors.stream()
-                        .mapToDouble(dipole -> dipole.dot(dipole).real)
-                        .sum();
+        bound = detectors.stream()
+                .mapToDouble(dipole -> dipole.dot(dipole).real)
+                .sum();
         batch = engine.forward(experiment.side(1), experiment.side(0), dipoles.size());
     }
 
@@ -54,6 +50,18 @@ final class LinearRun {
         Engine engine = engine(experiment);
         return new LinearRun(experiment, engine, "absorption", dipole -> Blocks.of(engine.ados(), dipole))
                 .spectrum(mostPoints, tolerance);
+    }
+
+    static Spectrum emission(Experiment experiment) {
+        Engine engine = engine(experiment);
+        Blocks relaxed = Relaxation.stationary(experiment, engine);
+        int sites = experiment.manifolds.dimension(1);
+        return new LinearRun(
+                        experiment,
+                        engine,
+                        "emission",
+                        dipole -> new Blocks(engine.ados(), sites, 1).addProduct(relaxed, dipole))
+                .spectrum(MOST_POINTS, experiment.settings.gridTolerance);
     }
 
     /** Returns the user's grid, or else the one that absorption needs, as the first try for a nonlinear signal. */
@@ -113,9 +121,7 @@ final class LinearRun {
         for (int a = 0; a < states.size(); a++) {
             sum = sum.plus(detectors.get(a).dot(states.get(a)));
         }
-        if (sum.getMagnitude() > bound) {
-            throw new ArithmeticException("the " + task + " signal grows without bound, at t = " + time);
-        }
+        Experiment.requireStable("the " + task, sum.getMagnitude(), bound);
         return sum;
     }
 

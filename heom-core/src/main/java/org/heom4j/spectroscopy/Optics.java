@@ -144,13 +144,15 @@ final class Optics {
             next *= angle * angle / ((order + 3) * (order + 4));
         }
         GaussIntegrator polar = new GaussIntegratorFactory().legendre(2 * ((order + 6) / 4));
-        int azimuths = axes.length == 1 ? 1 : order + 3;
+        // Parallel dipoles do not see the azimuth, and coplanar ones see only its cosine.
+        int azimuths = axes.length == 1 ? 1 : axes.length == 2 ? order / 2 + 2 : order + 3;
+        double arc = axes.length == 2 ? Math.PI : 2 * Math.PI;
         List<Orientation> orientations = new ArrayList<>();
         for (int i = polar.getNumberOfPoints() / 2; i < polar.getNumberOfPoints(); i++) {
             double cos = polar.getPoint(i);
             double sin = Math.sqrt(1 - cos * cos);
             for (int k = 0; k < azimuths; k++) {
-                double phi = 2 * Math.PI * k / azimuths;
+                double phi = arc * (k + 0.5) / azimuths;
                 double[] direction = {cos, sin * Math.cos(phi), sin * Math.sin(phi)};
                 orientations.add(orientation(polar.getWeight(i) / azimuths, direction));
             }

@@ -14,6 +14,8 @@ import org.heom4j.internal.block.Engine;
 import org.heom4j.internal.block.Side;
 import org.heom4j.internal.block.Sparse;
 import org.heom4j.operator.internal.Checks;
+import org.heom4j.operator.internal.Matrices;
+import org.heom4j.spectroscopy.internal.Manifolds;
 import org.hipparchus.util.MathArrays;
 
 /**
@@ -27,8 +29,13 @@ final class PumpProbeRun {
     private static final int MOST_POINTS = 4096;
     private static final double GROWTH = 1.5;
 
-    /** Steps cannot be controlled below the rounding of the ground state's population. */
-    private static final double LEAST_TOLERANCE = 1e-15;
+    /**
+     * The nonlinear signal is a difference, and the weaker the pump, the more digits that takes. A pump that excites less
+     * than this share is run at this strength and scaled down, as its signal is linear in the intensity to this accuracy.
+     */
+    private static final double WEAKEST = 1e-6;
+
+    private static final double LEAST_TOLERANCE = 1e-14;
 
     /** The ratio of two-exciton to one-exciton population above which the missing third manifold would show. */
     private static final double CROWDED = 0.05;
@@ -38,6 +45,10 @@ final class PumpProbeRun {
     private final TimeGrid grid;
     private final Pump pump;
     private final double excitation;
+
+    /** The true intensity over the one that is run. */
+    private final double dimming;
+
     private final int dimension;
     private final int directions;
     private final Engine engine;
@@ -105,10 +116,12 @@ final class PumpProbeRun {
         dimension = manifolds.offset(3);
         directions = experiment.optics.detected().length;
         reserve(experiment, grid, delays.length);
-        // The nonlinear signal is a difference, and the weaker the pump, the more digits that takes.
+
         excitation = Math.min(1, Math.pow(pump.area() * experiment.optics.scale(), 2));
+        dimming = Math.min(1, excitation / WEAKEST);
         double tolerance = experiment.settings.stepTolerance;
-        engine = experiment.engine(Math.max(LEAST_TOLERANCE, tolerance * Math.min(1, 100 * excitation)));
+        engine = experiment.engine(Math.max(
+                LEAST_TOLERANCE, tolerance * Math.min(1, 100 * Math.max(WEAKEST, excitation))));
     }
 
     static TransientAbsorption signal(Experiment experiment, Pump pump, double[] delays) {
@@ -184,7 +197,8 @@ final class PumpProbeRun {
 
     /** Runs the pump in one direction, and every probe until the pump is over. */
     private void excite(Optics.Orientation orientation, int index, int count) {
-        Sparse raising = manifolds.wholeRaising(MathArrays.scale(-experiment.optics.scale(), orientation.pump()));
+        double strength = dimming == 0 ? 0 : experiment.optics.scale() / Math.sqrt(dimming);
+        Sparse raising = manifolds.wholeRaising(MathArrays.scale(-strength, orientation.pump()));
         List<Sparse.Entry> entries = new ArrayList<>(raising.placedAt(0, 0));
         entries.addAll(raising.transposed().placedAt(0, 0));
         Sparse dipole = new Sparse(dimension, dimension, entries);
@@ -197,9 +211,14 @@ final class PumpProbeRun {
         for (int d = 0; d < probings.size(); d++) {
             Probing probing = probings.get(d);
             Blocks state = pumped.advanceTo(probing.delay).states().get(0);
-            for (int i = 0; i < dimension; i++) {
-                probing.populations[i] += orientation.weight() * state.real(0, i, i);
+            Experiment.requireStable(
+                    "the pumped state", pumped.reducedStates().get(0).largest(), 1);
+            for (int i = 1; i < dimension; i++) {
+                int excitons = i < manifolds.offset(2) ? 1 : 2;
+                probing.populations[i] += orientation.weight() * Math.pow(dimming, excitons) * state.real(0, i, i);
             }
+            probing.populations[0] =
+                    1 - Arrays.stream(probing.populations, 1, dimension).sum();
             probe.start(probing.delay, probed(orientation, state));
             for (int j = 0; j < probing.driven; j++) {
                 probing.add(
@@ -224,11 +243,16 @@ final class PumpProbeRun {
                             + " three, which are left out, would matter; give a weaker pump",
                     crowding));
         }
+        ZMatrixRMaj linear = unpumped.component(0, points);
         List<TransientAbsorption.Probe> probes = probings.stream()
                 .map(p -> new TransientAbsorption.Probe(
-                        p.delay, p.component(0, points), p.component(1, points), p.populations, p.driven))
+                        p.delay,
+                        Matrices.scaled(dimming, 0, Matrices.plus(p.component(0, points), -1, linear)),
+                        Matrices.scaled(dimming, 0, p.component(1, points)),
+                        p.populations,
+                        p.driven))
                 .toList();
-        return new TransientAbsorption(conditions, unpumped.component(0, points), probes, excitation);
+        return new TransientAbsorption(conditions, linear, probes, excitation);
     }
 
     private double crowding(Probing probing) {

@@ -3,6 +3,7 @@ package org.heom4j.spectroscopy;
 import java.util.OptionalInt;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
+import org.heom4j.dynamics.Convergence;
 import org.heom4j.dynamics.ProgressListener;
 import org.heom4j.dynamics.StoppedException;
 import org.heom4j.internal.hierarchy.Hierarchy;
@@ -41,7 +42,22 @@ public final class Spectrometer {
 
     /** {@return the linear absorption, from Tr[μ⁻ G(t) μ⁺ρ<sub>g</sub>]} */
     public Spectrum absorption() {
-        return Measurement.take(settings, LinearRun::absorption);
+        return Measurement.linear(settings, LinearRun::absorption);
+    }
+
+    /**
+     * {@return the emission, from Tr[μ⁻ G(t) ρ<sub>e</sub>μ⁺]} Here ρ<sub>e</sub> is the stationary hierarchy of one
+     * exciton, with trace 1. Parts of an aggregate that the baths leave unconnected, such as uncoupled sites, get their
+     * thermal weights under H − Σ λQ², at the baths' mean temperature.
+     *
+     * @throws IllegalStateException if the aggregate has no bath
+     */
+    public Spectrum emission() {
+        if (settings.optical.baths().isEmpty()) {
+            throw new IllegalStateException(
+                    "the aggregate has no bath, so nothing relaxes it before it emits; add one");
+        }
+        return Measurement.linear(settings, LinearRun::emission);
     }
 
     /**
@@ -51,9 +67,14 @@ public final class Spectrometer {
      * @return the response at each of them
      */
     public ThirdOrderResponse thirdOrder(double... waitingTimes) {
+        double[] times = checkedWaitingTimes(waitingTimes);
+        return Measurement.nonlinear(settings, experiment -> ThirdOrderRun.response(experiment, times));
+    }
+
+    static double[] checkedWaitingTimes(double[] waitingTimes) {
         double[] times = Checks.ascending("waitingTimes", waitingTimes);
         Checks.nonNegative("waitingTimes[0]", times[0]);
-        return Measurement.take(settings, experiment -> ThirdOrderRun.response(experiment, times));
+        return times;
     }
 
     /**
@@ -69,7 +90,12 @@ public final class Spectrometer {
     public TransientAbsorption pumpProbe(Pulse envelope, double carrier, double... delays) {
         Pump pump = Pump.of(envelope, carrier, settings.optical.units());
         double[] times = Checks.ascending("delays", delays);
-        return Measurement.take(settings, experiment -> PumpProbeRun.signal(experiment, pump, times));
+        return Measurement.nonlinear(settings, experiment -> PumpProbeRun.signal(experiment, pump, times));
+    }
+
+    /** {@return the same signals, converged to a tolerance relative to their peak, as by {@code Convergence.within(1e-3)}} */
+    public ConvergingSpectrometer converging(Convergence convergence) {
+        return new ConvergingSpectrometer(settings, Checks.present("convergence", convergence));
     }
 
     /** Collects the settings of a spectrometer. It is immutable: each call returns a new builder. */

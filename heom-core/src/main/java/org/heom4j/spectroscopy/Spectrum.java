@@ -20,7 +20,7 @@ public final class Spectrum extends Signal {
 
     /** {@return S at each of the {@link #frequencies}} */
     public double[] values() {
-        return quality().values().clone();
+        return quality().parts().get(0).values().clone();
     }
 
     /** {@return S at a frequency, which need not be on the axis} */
@@ -48,6 +48,6 @@ public final class Spectrum extends Signal {
 
     @Override
     Quality judge() {
-        return Quality.ofColumns(conditions, signal, conditions.fourier().absoluteArea(signal));
+        return Quality.ofColumns(conditions, signal, conditions.fourier().absoluteArea(signal), 0);
     }
 }

@@ -18,14 +18,14 @@ import org.heom4j.operator.internal.Matrices;
 public final class Spectrum2D {
     private final Conditions conditions;
     private final double waitingTime;
-    private final ZMatrixRMaj[][] signals;
+    private final Responses signals;
     private final Set<Phasing> phasings;
     private final Set<Pathway> pathways;
 
     Spectrum2D(
             Conditions conditions,
             double waitingTime,
-            ZMatrixRMaj[][] signals,
+            Responses signals,
             Set<Phasing> phasings,
             Set<Pathway> pathways) {
         this.conditions = conditions;
@@ -118,7 +118,7 @@ public final class Spectrum2D {
         int points = conditions.grid().points();
         ZMatrixRMaj sum = new ZMatrixRMaj(points, points);
         for (Pathway pathway : pathways) {
-            CommonOps_ZDRM.add(sum, signals[phasing.ordinal()][pathway.ordinal()], sum);
+            CommonOps_ZDRM.add(sum, signals.get(phasing, pathway), sum);
         }
         return sum;
     }
@@ -132,14 +132,18 @@ public final class Spectrum2D {
                 conditions.fourier().weights(excitation), conditions.fourier().weights(detection));
     }
 
+    /** The axis with fewer samples is summed last, where the matrices are largest. */
     ZMatrixRMaj transform(Fourier.Weights excitation, Fourier.Weights detection) {
-        ZMatrixRMaj half = new ZMatrixRMaj(excitation.matrix().numRows, detection.matrix().numCols);
+        boolean excitationLast = excitation.matrix().numCols < detection.matrix().numCols;
+        ZMatrixRMaj across = transposed(detection.matrix());
+        ZMatrixRMaj sum =
+                new ZMatrixRMaj(excitation.matrix().numRows, excitationLast ? across.numCols : across.numRows);
         for (Phasing phasing : phasings) {
-            ZMatrixRMaj columns = transposed(detection.rows(transposed(timeDomain(phasing))));
-            Fourier.Weights first = phasing == Phasing.REPHASING ? excitation.conjugate() : excitation;
-            CommonOps_ZDRM.add(half, first.apply(columns), half);
+            ZMatrixRMaj samples = transposed(detection.rows(transposed(excitation.rows(timeDomain(phasing)))));
+            Fourier.Weights down = phasing == Phasing.REPHASING ? excitation.conjugate() : excitation;
+            CommonOps_ZDRM.multAdd(down.matrix(), excitationLast ? Matrices.times(samples, across) : samples, sum);
         }
-        return Matrices.times(half, transposed(detection.matrix()));
+        return excitationLast ? sum : Matrices.times(sum, across);
     }
 
     private static ZMatrixRMaj transposed(ZMatrixRMaj matrix) {

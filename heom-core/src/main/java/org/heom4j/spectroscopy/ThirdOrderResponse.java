@@ -10,10 +10,9 @@ import org.heom4j.operator.internal.Matrices;
 public final class ThirdOrderResponse extends Signal {
     private final double[] waitingTimes;
 
-    /** For each waiting time, [phasing][pathway] with t₁ down and t₃ across. */
-    private final List<ZMatrixRMaj[][]> signals;
+    private final List<Responses> signals;
 
-    ThirdOrderResponse(Conditions conditions, double[] waitingTimes, List<ZMatrixRMaj[][]> signals) {
+    ThirdOrderResponse(Conditions conditions, double[] waitingTimes, List<Responses> signals) {
         super(conditions);
         this.waitingTimes = waitingTimes;
         this.signals = List.copyOf(signals);

@@ -15,6 +15,8 @@ import org.heom4j.internal.block.Engine;
 import org.heom4j.internal.block.Span;
 import org.heom4j.internal.block.Sparse;
 import org.heom4j.operator.internal.Checks;
+import org.heom4j.operator.internal.Matrices;
+import org.heom4j.spectroscopy.internal.Manifolds;
 
 /**
  * The third-order response. With k = G(t₁) μ⁺ρ_g, the non-rephasing pathways are Tr[μ⁻ G(t₃) X] for
@@ -41,7 +43,7 @@ final class ThirdOrderRun {
     private final int channelsAtOnce;
 
     private final Engine engine;
-    private final List<ZMatrixRMaj[][]> signals = new ArrayList<>();
+    private final List<Responses> signals = new ArrayList<>();
     private int finished;
 
     /** One channel's pathway in the block where it waits: |g⟩⟨g| for the bleach, and |e⟩⟨e| for the other two. */
@@ -56,11 +58,7 @@ final class ThirdOrderRun {
         channelsAtOnce = reserve(experiment, grid, waitingTimes.length);
         engine = experiment.engine(experiment.settings.stepTolerance);
         for (int w = 0; w < waitingTimes.length; w++) {
-            ZMatrixRMaj[][] signal = new ZMatrixRMaj[Phasing.values().length][Pathway.values().length];
-            for (ZMatrixRMaj[] pathways : signal) {
-                Arrays.setAll(pathways, p -> new ZMatrixRMaj(grid.points(), grid.points()));
-            }
-            signals.add(signal);
+            signals.add(new Responses(grid.points()));
         }
     }
 
@@ -212,12 +210,15 @@ final class ThirdOrderRun {
                             longest > 0 ? Math.min(1, reached / longest) : (w + share) / waitingTimes.length);
                 }
             }
+            ZMatrixRMaj emission = signals.get(w).get(Phasing.REPHASING, Pathway.STIMULATED_EMISSION);
+            double strength = manifolds.dimension(1) * Math.pow(experiment.optics.scale(), 2);
+            Experiment.requireStable("the stimulated emission", Matrices.largest(emission), strength * strength);
             finished = lastGroup ? w + 1 : 0;
         }
     }
 
     /** Adds Σ_s c_s(t₁) D(t₃)·Y_s to the non-rephasing signal and Σ_s c_s(t₁)* D(t₃)·Y_s† to the rephasing one. */
-    private void add(ZMatrixRMaj[][] signal, Waiting block, Detectors.Readings readings, List<Complex_F64[]> shares) {
+    private void add(Responses signal, Waiting block, Detectors.Readings readings, List<Complex_F64[]> shares) {
         int points = grid.points();
         for (Phasing phasing : Phasing.values()) {
             boolean rephasing = phasing == Phasing.REPHASING;
@@ -234,7 +235,7 @@ final class ThirdOrderRun {
                         Math.pow(experiment.optics.scale(), 4) * (pathway == Pathway.EXCITED_STATE_ABSORPTION ? -1 : 1);
                 ZMatrixRMaj all = rephasing ? readings.conjugated() : readings.direct();
                 ZMatrixRMaj own = CommonOps_ZDRM.extract(all, 0, shares.size(), p * points, (p + 1) * points);
-                CommonOps_ZDRM.multAdd(weight, 0, coefficients, own, signal[phasing.ordinal()][pathway.ordinal()]);
+                CommonOps_ZDRM.multAdd(weight, 0, coefficients, own, signal.get(phasing, pathway));
             }
         }
     }

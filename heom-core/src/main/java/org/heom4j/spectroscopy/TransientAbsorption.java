@@ -12,9 +12,9 @@ import org.heom4j.operator.internal.Matrices;
  * each delay t<sub>d</sub>, during or after a pump. An index counts the {@link #delays} from zero. Immutable.
  */
 public final class TransientAbsorption extends Signal {
-    /** The two time-domain signals of one delay, the populations that it meets, and the samples during the pump. */
+    /** The nonlinear absorptive and emissive signals of one probe, the populations that it meets, and the samples during the pump. */
     @SuppressWarnings("ArrayRecordComponent")
-    record Probe(double delay, ZMatrixRMaj absorptive, ZMatrixRMaj emissive, double[] populations, int overlap) {}
+    record Probe(double delay, ZMatrixRMaj change, ZMatrixRMaj emissive, double[] populations, int overlap) {}
 
     private final ZMatrixRMaj linear;
     private final List<Probe> probes;
@@ -41,7 +41,7 @@ public final class TransientAbsorption extends Signal {
 
     /** {@return α<sub>A</sub> with the pump, from Tr[μ⁻ G(t<sub>d</sub> + t, t<sub>d</sub>) μ⁺ρ(t<sub>d</sub>)]} */
     public Spectrum absorptive(int index) {
-        return new Spectrum(conditions, probe(index).absorptive());
+        return new Spectrum(conditions, Matrices.plus(linear, 1, probe(index).change()));
     }
 
     /** {@return α<sub>E</sub>, all of it nonlinear, from Tr[μ⁻ G(t<sub>d</sub> + t, t<sub>d</sub>) ρ(t<sub>d</sub>)μ⁺]} */
@@ -51,14 +51,12 @@ public final class TransientAbsorption extends Signal {
 
     /** {@return α = α<sub>A</sub> − α<sub>E</sub> with the pump} */
     public Spectrum total(int index) {
-        return new Spectrum(
-                conditions,
-                Matrices.plus(probe(index).absorptive(), -1, probe(index).emissive()));
+        return new Spectrum(conditions, Matrices.plus(linear, 1, difference(probe(index))));
     }
 
     /** {@return α<sub>A</sub> with the pump less α<sub>A</sub> without: excited-state absorption less the bleach} */
     public Spectrum nonlinearAbsorptive(int index) {
-        return new Spectrum(conditions, change(probe(index)));
+        return new Spectrum(conditions, probe(index).change());
     }
 
     /** {@return α with the pump less α without, the difference spectrum that an experiment records} */
@@ -78,18 +76,14 @@ public final class TransientAbsorption extends Signal {
         return probes.get(Checks.inRange("the index of the delay", index, 0, probes.size() - 1));
     }
 
-    private ZMatrixRMaj change(Probe probe) {
-        return Matrices.plus(probe.absorptive(), -1, linear);
-    }
-
-    private ZMatrixRMaj difference(Probe probe) {
-        return Matrices.plus(change(probe), -1, probe.emissive());
+    private static ZMatrixRMaj difference(Probe probe) {
+        return Matrices.plus(probe.change(), -1, probe.emissive());
     }
 
     @Override
     Quality judge() {
         List<ZMatrixRMaj> components = probes.stream()
-                .flatMap(probe -> Stream.of(change(probe), probe.emissive(), difference(probe)))
+                .flatMap(probe -> Stream.of(probe.change(), probe.emissive(), difference(probe)))
                 .toList();
         ZMatrixRMaj columns = new ZMatrixRMaj(linear.numRows, components.size());
         for (int c = 0; c < components.size(); c++) {
@@ -98,11 +92,10 @@ public final class TransientAbsorption extends Signal {
         Fourier fourier = conditions.fourier();
         double roughness = probes.stream()
                 .mapToDouble(
-                        p -> fourier.roughness(change(p), p.overlap()) + fourier.roughness(p.emissive(), p.overlap()))
+                        p -> fourier.roughness(p.change(), p.overlap()) + fourier.roughness(p.emissive(), p.overlap()))
                 .max()
                 .orElse(0);
-        Quality smooth = Quality.ofColumns(conditions, columns, excitation * fourier.absoluteArea(linear));
-        return new Quality(
-                smooth.values(), smooth.peak(), smooth.cutOff(), smooth.sampling() + roughness / smooth.peak());
+        return Quality.ofColumns(conditions, columns, excitation * fourier.absoluteArea(linear), roughness)
+                .and(linear().quality());
     }
 }

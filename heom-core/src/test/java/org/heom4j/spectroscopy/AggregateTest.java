@@ -47,7 +47,7 @@ class AggregateTest {
     }
 
     @Test
-    void aLongChainAbsorbsWithoutBuildingItsPairs() {
+    void aLongChainAbsorbsAtItsOddExcitons() {
         int n = 60;
         Spectrum spectrum =
                 Spectrometer.builder(chain(n).build()).timeGrid(0.5, 5).build().absorption();
@@ -121,6 +121,7 @@ class AggregateTest {
         Pulse pump = Pulse.gaussian(0, 1);
         assertRefused(() -> builder.frequencies(3, 2, 10), "to is 2.0");
         assertRefused(() -> builder.timeGrid(0, 10), "step is 0.0");
+        assertRefused(Spectrometer.builder(Models.dimer().build()).build()::emission, "no bath");
         assertRefused(() -> builder.depth(-1), "depth is -1");
         assertRefused(() -> builder.stepTolerance(Double.NaN), "stepTolerance is NaN");
         assertRefused(() -> Polarization.isotropic(x, x, new double[3], x), "polarization 3");

@@ -116,15 +116,14 @@ class DirectRouteTest {
                 boolean echo = phasing == Phasing.REPHASING;
                 HierarchyState hole = wait.apply(echo ? bra.multiplyRight(up[1]) : ket.multiplyLeft(down[1]));
                 HierarchyState exciton = wait.apply(echo ? bra.multiplyLeft(up[1]) : ket.multiplyRight(down[1]));
-                HierarchyState[] starts = {
-                    hole.multiplyLeft(up[2]),
-                    exciton.multiplyRight(up[2]),
-                    exciton.multiplyLeft(Matrices.scaled(-1, 0, up[2]))
-                };
+
                 for (Pathway pathway : Pathway.values()) {
-                    Complex_F64[] direct = propagator
-                            .evolve(starts[pathway.ordinal()].at(0), TIMES)
-                            .complexExpectation(down[0]);
+                    HierarchyState start = switch (pathway) {
+                        case GROUND_STATE_BLEACH -> hole.multiplyLeft(up[2]);
+                        case STIMULATED_EMISSION -> exciton.multiplyRight(up[2]);
+                        case EXCITED_STATE_ABSORPTION -> exciton.multiplyLeft(Matrices.scaled(-1, 0, up[2]));
+                    };
+                    Complex_F64[] direct = propagator.evolve(start.at(0), TIMES).complexExpectation(down[0]);
                     ZMatrixRMaj adjoint = response.only(pathway).timeDomain(phasing);
                     for (int third = 0; third < TIMES.length; third++) {
                         assertEqual(direct[third], adjoint.getReal(first, third), adjoint.getImag(first, third));

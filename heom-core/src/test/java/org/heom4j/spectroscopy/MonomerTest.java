@@ -75,6 +75,14 @@ class MonomerTest {
     }
 
     @Test
+    void emissionIsItsMirrorImageAtTheStokesShift() {
+        assertClose(
+                flat(VIBRONIC.build().emission().timeDomain()),
+                samples(POINTS, 4, j -> phase(1 - 2 * REORGANIZATION, j).subtract(G[j].conjugate())),
+                2e-5);
+    }
+
+    @Test
     void thirdOrderResponseIsTheCumulant() {
         int wait = 5;
         Spectrum2D response = VIBRONIC.build().thirdOrder(wait * STEP).spectrum(0);

@@ -58,6 +58,7 @@ class PaperDimerTest {
         JsonNode file = ReferenceCase.named(name).json();
         Spectrometer spectrometer = spectrometer(file).build();
         assertMatches(spectrometer.absorption(), file.at("/results/absorption"));
+        assertMatches(spectrometer.emission(), file.at("/results/emission"));
     }
 
     @ParameterizedTest

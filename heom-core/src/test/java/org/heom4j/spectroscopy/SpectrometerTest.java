@@ -2,6 +2,7 @@ package org.heom4j.spectroscopy;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
+import static org.assertj.core.api.Assertions.within;
 import static org.heom4j.spectroscopy.Models.assertClose;
 import static org.heom4j.spectroscopy.Models.flat;
 
@@ -11,7 +12,9 @@ import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
+import org.heom4j.bath.Bath;
 import org.heom4j.bath.Decomposition;
 import org.heom4j.bath.SpectralDensity;
 import org.heom4j.dynamics.ProgressListener;
@@ -70,7 +73,7 @@ class SpectrometerTest {
                 flat(response.spectrum(0).values()),
                 flat(lavish.thirdOrder(1).spectrum(0).values()),
                 1e-3);
-        assertThat(response.warnings()).isEmpty();
+        assertThat(response.gridError()).isLessThan(1e-3);
     }
 
     @Test
@@ -93,6 +96,28 @@ class SpectrometerTest {
     }
 
     @Test
+    void anUnstableDepthIsRefusedWhenGivenAndPassedOverWhenNot() {
+        Spectrometer.Builder cold = Spectrometer.builder(Models.dimer()
+                        .siteEnergies(0, 0)
+                        .coupling(0, 1, -400)
+                        .interaction(200)
+                        .bathOnEachSite(Bath.builder()
+                                .spectralDensity(SpectralDensity.drude(600, 600))
+                                .kelvin(77)
+                                .decomposition(Decomposition.pade(1)))
+                        .build())
+                .stepTolerance(1e-4)
+                .timeGrid(4, 200)
+                .frequencies(-2000, 1000, 16);
+        assertThat(stop(Reason.DIVERGED, () -> cold.depth(2).build().thirdOrder(0)))
+                .hasMessageContaining("unstable at depth 2");
+        assertClose(
+                flat(cold.build().thirdOrder(0).spectrum(0).values()),
+                flat(cold.depth(11).build().thirdOrder(0).spectrum(0).values()),
+                1e-2);
+    }
+
+    @Test
     void aDepthThatCannotBeReachedIsSaidSo() {
         Aggregate strong = Models.trimer()
                 .bathOnEachSite(Models.hotBath().spectralDensity(SpectralDensity.drude(1, 0.5)))
@@ -109,8 +134,73 @@ class SpectrometerTest {
     }
 
     @Test
+    void uncoupledSitesEmitWithTheirThermalWeights() {
+        Aggregate.Builder first = Aggregate.builder().bath(Models.hotBath(), 0);
+        Bath.Builder stronger = Models.hotBath().spectralDensity(SpectralDensity.drude(0.4, 1));
+        double[][] spectra = Stream.of(
+                        first.bath(stronger, 1).siteEnergies(9, 11).dipoles(1, 2),
+                        first.siteEnergies(9).dipoles(1),
+                        Aggregate.builder().bath(stronger, 0).siteEnergies(11).dipoles(2))
+                .map(aggregate -> Spectrometer.builder(aggregate.build())
+                        .depth(5)
+                        .frame(10)
+                        .timeGrid(0.3, 8)
+                        .build())
+                .map(spectrometer -> flat(spectrometer.emission().timeDomain()))
+                .toArray(double[][]::new);
+        double upper = 1 / (1 + Math.exp(0.5 * ((11 - 0.4) - (9 - 0.15))));
+        double[] mixture = new double[spectra[0].length];
+        Arrays.setAll(mixture, i -> (1 - upper) * spectra[1][i] + upper * spectra[2][i]);
+        assertClose(spectra[0], mixture, 1e-6);
+    }
+
+    @Test
+    void excitonsThatShareTheirOnlyBathEmitWithBoltzmannWeights() {
+        Aggregate dimer = Models.dimer()
+                .siteEnergies(10, 10)
+                .dipoles(1, 1)
+                .bath(Models.hotBath(), 0, 1)
+                .build();
+        Spectrum emission =
+                Spectrometer.builder(dimer).depth(3).timeGrid(0.1, 2).build().emission();
+        assertThat(emission.timeDomain()[0].real).isCloseTo(2 / (1 + Math.exp(0.5 * 1.4)), within(1e-9));
+    }
+
+    @Test
+    void theFaintestPumpKeepsItsDigits() {
+        Spectrometer spectrometer = DIMER.depth(2).timeGrid(0.2, 20).build();
+        TransientAbsorption weak = spectrometer.pumpProbe(PUMP.amplitude(1e-2), 10, 0.2);
+        TransientAbsorption faint = spectrometer.pumpProbe(PUMP.amplitude(1e-12), 10, 0.2);
+        assertClose(
+                Arrays.stream(faint.nonlinear(0).values())
+                        .map(value -> value * 1e20)
+                        .toArray(),
+                weak.nonlinear(0).values(),
+                1e-3);
+        assertThat(faint.populations(0)[1] * 1e20 / weak.populations(0)[1]).isCloseTo(1, within(1e-3));
+        assertThat(faint.populations(0)[3] * 1e40 / weak.populations(0)[3]).isCloseTo(1, within(1e-2));
+
+        TransientAbsorption dark = DIMER.build().pumpProbe(PUMP.amplitude(0), 10, 0.2);
+        assertThat(Quality.largest(dark.nonlinear(0).values())).isZero();
+        assertClose(dark.total(0).values(), DIMER.depth(9).build().absorption().values(), 1e-2);
+    }
+
+    @Test
+    void darkPolarizationsGiveZeros() {
+        double[] x = {1, 0, 0};
+        Spectrometer across = DIMER.polarization(Polarization.fixed(x, x, x, x)).build();
+        assertThat(Quality.largest(across.absorption().values())).isZero();
+        assertThat(Quality.largest(flat(across.thirdOrder(1)))).isZero();
+    }
+
+    @Test
     void warnings() {
-        Spectrometer.Builder shallow = DIMER.depth(2);
+        Spectrometer.Builder shallow = Spectrometer.builder(Models.dimer()
+                        .bathOnEachSite(Models.hotBath().decomposition(Decomposition.pade(1)))
+                        .build())
+                .frequencies(6, 14, 33)
+                .depth(2);
+        assertThat(shallow.build().thirdOrder(0).warnings()).isEmpty();
         assertThat(shallow.timeGrid(0.1, 12).build().absorption().warnings())
                 .singleElement()
                 .asString()

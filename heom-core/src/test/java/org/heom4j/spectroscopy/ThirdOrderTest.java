@@ -13,6 +13,8 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import org.heom4j.bath.Decomposition;
 import org.heom4j.system.Pulse;
+import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
+import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
 import org.junit.jupiter.api.Test;
 
 class ThirdOrderTest {
@@ -69,6 +71,36 @@ class ThirdOrderTest {
         assertClose(flat(turned.thirdOrder(0.7)), flat(plain.thirdOrder(0.7)), 1e-6);
         assertClose(
                 flat(turned.absorption().timeDomain()), flat(plain.absorption().timeDomain()), 1e-6);
+    }
+
+    @Test
+    void aStrongPumpIsAveragedOverOrientations() {
+        Aggregate.Builder dimer = Models.dimer().dipoles(Arrays.copyOf(Models.DIPOLES, 2));
+        Pulse pump = Pulse.square(0, 1).amplitude(0.8);
+        double[] z = {0, 0, 1};
+        double[] slanted = {1, 0, 2};
+        GaussIntegrator tilts = new GaussIntegratorFactory().legendre(6);
+        double[] mean = new double[6];
+        for (int k = 0; k < 6 * 11 * 3; k++) {
+            // The pump lies along z before it is turned, so only the probe sees the first angle.
+            double[][] e = turned(
+                    new double[][] {z, slanted},
+                    2 * Math.PI * (k % 3) / 3,
+                    Math.acos(tilts.getPoint(k / 33)),
+                    2 * Math.PI * (k / 3 % 11) / 11);
+            double[] one = flat(brief(dimer)
+                    .polarization(Polarization.fixed(e[0], e[0], e[1], e[1]))
+                    .build()
+                    .pumpProbe(pump, 10, 0.5)
+                    .nonlinear(0)
+                    .timeDomain());
+            double weight = tilts.getWeight(k / 33) / 66;
+            Arrays.setAll(mean, i -> mean[i] + weight * one[i]);
+        }
+        Spectrometer isotropic = brief(dimer)
+                .polarization(Polarization.isotropic(z, z, slanted, slanted))
+                .build();
+        assertClose(flat(isotropic.pumpProbe(pump, 10, 0.5).nonlinear(0).timeDomain()), mean, 1e-4);
     }
 
     @Test

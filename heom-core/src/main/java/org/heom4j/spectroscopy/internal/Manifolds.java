@@ -1,4 +1,4 @@
-package org.heom4j.spectroscopy;
+package org.heom4j.spectroscopy.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,7 +15,7 @@ import org.heom4j.system.OpenSystem;
  * The operators of an aggregate within and between its manifolds of 0, 1 and 2 excitons. A state is the ascending list
  * of its excited sites. Nothing is built until it is asked for, so linear spectra never pay for the pairs.
  */
-final class Manifolds {
+public final class Manifolds {
     private final double[] energies;
     private final double[][] couplings;
     private final double[][] interactions;
@@ -25,7 +25,7 @@ final class Manifolds {
 
     private final int sites;
 
-    Manifolds(double[] energies, double[][] couplings, double[][] interactions, List<double[]> members) {
+    public Manifolds(double[] energies, double[][] couplings, double[][] interactions, List<double[]> members) {
         this.energies = energies;
         this.couplings = couplings;
         this.interactions = interactions;
@@ -33,34 +33,34 @@ final class Manifolds {
         sites = energies.length;
     }
 
-    double[] siteEnergies() {
+    public double[] siteEnergies() {
         return energies.clone();
     }
 
-    double meanEnergy() {
+    public double meanEnergy() {
         return Arrays.stream(energies).average().orElseThrow();
     }
 
     /** Returns U for every pair of sites. */
-    double[] interactions() {
+    public double[] interactions() {
         return states(2).stream()
                 .mapToDouble(pair -> interactions[pair[0]][pair[1]])
                 .toArray();
     }
 
     /** Returns the baths that act on a site. */
-    int[] bathsOf(int site) {
+    public int[] bathsOf(int site) {
         return IntStream.range(0, members.size())
                 .filter(b -> members.get(b)[site] != 0)
                 .toArray();
     }
 
-    int dimension(int excitons) {
+    public int dimension(int excitons) {
         return excitons == 0 ? 1 : excitons == 1 ? sites : sites * (sites - 1) / 2;
     }
 
     /** Returns where a manifold starts when all three are listed in turn; 3 gives their total dimension. */
-    int offset(int excitons) {
+    public int offset(int excitons) {
         return IntStream.range(0, excitons).map(this::dimension).sum();
     }
 
@@ -107,12 +107,12 @@ final class Manifolds {
         return new Sparse(states.size(), states.size(), entries);
     }
 
-    ZMatrixRMaj denseHamiltonian(int excitons, double frame) {
+    public ZMatrixRMaj denseHamiltonian(int excitons, double frame) {
         return dense(hamiltonian(excitons, frame), 0);
     }
 
     /** Returns H over the ground state and the one-exciton manifold, in the frame of the mean site energy. */
-    ZMatrixRMaj groundAndSingles() {
+    public ZMatrixRMaj groundAndSingles() {
         return dense(hamiltonian(1, meanEnergy()), 1);
     }
 
@@ -123,7 +123,7 @@ final class Manifolds {
     }
 
     /** Drops the ground state from a system over {@link #groundAndSingles}. */
-    OpenSystem withoutGround(OpenSystem optical) {
+    public OpenSystem withoutGround(OpenSystem optical) {
         OpenSystem.Builder system = OpenSystem.builder()
                 .hamiltonian(denseHamiltonian(1, meanEnergy()))
                 .units(optical.units());
@@ -137,12 +137,12 @@ final class Manifolds {
     }
 
     /** Returns one manifold, in a rotating frame. */
-    Side side(int excitons, double frame) {
+    public Side side(int excitons, double frame) {
         return new Side(hamiltonian(excitons, frame), bathCouplings(states(excitons)));
     }
 
     /** Returns all three manifolds together, in a rotating frame. */
-    Side whole(double frame) {
+    public Side whole(double frame) {
         List<Sparse.Entry> entries = new ArrayList<>();
         List<int[]> states = new ArrayList<>();
         for (int excitons = 0; excitons <= 2; excitons++) {
@@ -162,7 +162,7 @@ final class Manifolds {
     }
 
     /** Returns μ⁺ = Σ amplitude[i]·Bᵢ† from the manifold of 0 or 1 excitons to the next. */
-    Sparse raising(int excitons, double[] amplitude) {
+    public Sparse raising(int excitons, double[] amplitude) {
         List<Sparse.Entry> entries = new ArrayList<>();
         for (int from = 0; from < dimension(excitons); from++) {
             for (int site = 0; site < sites; site++) {
@@ -175,7 +175,7 @@ final class Manifolds {
     }
 
     /** Returns μ⁺ over all three manifolds. */
-    Sparse wholeRaising(double[] amplitude) {
+    public Sparse wholeRaising(double[] amplitude) {
         List<Sparse.Entry> entries = new ArrayList<>(raising(0, amplitude).placedAt(offset(1), 0));
         entries.addAll(raising(1, amplitude).placedAt(offset(2), offset(1)));
         return new Sparse(offset(3), offset(3), entries);
