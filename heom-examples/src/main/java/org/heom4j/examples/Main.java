@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystemException;
 import org.heom4j.examples.benchmark.SpeedBenchmark;
 import org.heom4j.examples.benchmark.SteadyBenchmark;
+import org.heom4j.examples.benchmark.TwoDimensionalBenchmark;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -26,6 +27,9 @@ import picocli.CommandLine.UnmatchedArgumentException;
             ResidueExample.class,
             AnyBathExample.class,
             HonestyStudy.class,
+            DimerExample.class,
+            FmoSpectraExample.class,
+            TwoDimensionalBenchmark.class,
             FmoExample.class,
             HeatTransportExample.class,
             SpeedBenchmark.class,
