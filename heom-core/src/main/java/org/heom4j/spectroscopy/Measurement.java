@@ -138,7 +138,7 @@ final class Measurement {
     private static StoppedException unsettled(Reason reason, Signal last, double change, @Nullable String cause) {
         String state = Double.isNaN(change)
                 ? "unchecked"
-                : Checks.format("still changing by %.2g%% of its peak", 100 * change);
+                : Checks.format("still changing by %.1f%% of its peak", 100 * change);
         return new StoppedException(
                 reason,
                 Checks.format(

@@ -65,13 +65,13 @@ public abstract sealed class Signal permits Spectrum, ThirdOrderResponse, Transi
         TimeGrid grid = conditions.grid();
         if (quality().cutOff() > VISIBLE) {
             warnings.add(Checks.format(
-                    "the signal has not decayed by the last time, %.4g, so the spectrum ripples by %.2g%% of its peak or"
-                            + " more; give a longer timeGrid, or an apodization",
+                    "the signal has not decayed by the last time, %.4g, so the spectrum may be off by %.0f%% of its"
+                            + " peak; give a longer timeGrid, or an apodization",
                     grid.time(grid.points() - 1), 100 * quality().cutOff()));
         }
         if (quality().sampling() > VISIBLE) {
             warnings.add(Checks.format(
-                    "the signal changes too much in one time step of %.4g, so the spectrum aliases by about %.2g%% of its"
+                    "the signal changes too much in one time step of %.4g, so the spectrum may alias by %.0f%% of its"
                             + " peak; give a timeGrid with a shorter step",
                     grid.step(), 100 * quality().sampling()));
         }

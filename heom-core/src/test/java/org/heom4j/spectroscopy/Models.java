@@ -3,9 +3,10 @@ package org.heom4j.spectroscopy;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.ejml.data.Complex_F64;
-import org.ejml.data.ZMatrixRMaj;
 import org.heom4j.bath.Bath;
 import org.heom4j.bath.Decomposition;
 import org.heom4j.bath.SpectralDensity;
@@ -58,11 +59,15 @@ final class Models {
 
     /** All six time-domain responses at all waiting times. */
     static double[] flat(ThirdOrderResponse response) {
-        ZMatrixRMaj[] all = new ZMatrixRMaj[6 * response.waitingTimes().length];
-        Arrays.setAll(
-                all,
-                k -> response.spectrum(k / 6).only(Pathway.values()[k % 3]).timeDomain(Phasing.values()[k / 3 % 2]));
-        return flat(Arrays.stream(all).map(matrix -> matrix.data).toArray(double[][]::new));
+        List<double[]> all = new ArrayList<>();
+        for (int w = 0; w < response.waitingTimes().length; w++) {
+            for (Pathway pathway : Pathway.values()) {
+                for (Phasing phasing : Phasing.values()) {
+                    all.add(response.spectrum(w).only(pathway).timeDomain(phasing).data);
+                }
+            }
+        }
+        return flat(all.toArray(double[][]::new));
     }
 
     /** Asserts agreement relative to the largest expected value, which must not be zero. */

@@ -102,6 +102,7 @@ class PaperDimerTest {
         JsonNode file = ReferenceCase.named("dimer-77k-n3").json();
         double[] populations = spectrometer(file)
                 .timeGrid(1, 2)
+                .stepTolerance(1e-6)
                 .build()
                 .pumpProbe(PUMP, SITE_ENERGY, 100)
                 .populations(0);

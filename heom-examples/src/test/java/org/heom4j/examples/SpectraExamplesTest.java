@@ -34,7 +34,7 @@ class SpectraExamplesTest {
 
     @Test
     void fmoEmitsFromItsLowestExciton() throws IOException {
-        Run.into(directory, "fmo-2d", "--depth", "1", "--waiting-times", "50", "--broadening", "40");
+        Run.into(directory, "fmo-2d", "--depth", "1", "--waiting-times", "50", "--broadening", "80");
         Run.assertPlotted(directory.resolve("fmo-2d.png"));
         Run.assertPlotted(directory.resolve("fmo-absorption.png"));
         assertThat(peak(Run.rows(directory.resolve("fmo-absorption.csv")), 2)).isCloseTo(12_160, within(30.0));

@@ -110,7 +110,7 @@ public final class TwoDimensionalBenchmark implements Callable<Integer> {
                 .start(0, List.of(Blocks.of(engine.ados(), first)));
         List<Blocks> excitons = IntStream.range(0, Engine.LANES)
                 .mapToObj(lane -> coherence
-                        .advanceTo(STEP * (lane * points / Engine.LANES))
+                        .advanceTo(STEP * points * lane / Engine.LANES)
                         .states()
                         .get(0))
                 .map(k -> new Blocks(engine.ados(), Fmo.SITES, Fmo.SITES).addProduct(k, first.transposed()))
