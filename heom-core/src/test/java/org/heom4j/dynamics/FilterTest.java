@@ -1,6 +1,7 @@
 package org.heom4j.dynamics;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
@@ -50,6 +51,20 @@ class FilterTest {
         assertThat(run.finalHierarchy().adoCount())
                 .as("the reduced state and its three children")
                 .isEqualTo(4);
+    }
+
+    /** At weak coupling a Drude bath dephases σz at the golden-rule rate 8λ/(βγ). */
+    @Test
+    void aFirstTierBelowTheThresholdStillRelaxesTheSystem() {
+        OpenSystem system = OpenSystem.builder()
+                .hamiltonian(Operators.diagonal(0, 0))
+                .bath(Models.drude(Operators.sigmaZ(), 1e-12, 1, 1, 3))
+                .build();
+        Trajectory run = Propagator.builder(system)
+                .filter(1e-4)
+                .build()
+                .evolve(Operators.pureState(1, 1), new double[] {0, 1e11});
+        assertThat(run.expectation(Operators.sigmaX())[1]).isCloseTo(Math.exp(-0.8), within(1e-5));
     }
 
     /** The plain kernels are used because the vector ones allocate until the JIT has compiled them. */

@@ -50,7 +50,6 @@ public final class Run {
         final Tiling tiling = Ados.tiling(hierarchy.size(), model.dimension());
         final int parts = state.length / tiling.length();
         final double[] rates;
-        final double fastest;
         final Stepper stepper;
         final double[] limits = filter == null ? new double[0] : filter.limits(hierarchy, recipe.depth());
         final boolean[] keep = new boolean[limits.length];
@@ -58,7 +57,6 @@ public final class Run {
         Workspace(Generator terms) {
             Equation equation = terms.equation(parts, team.size());
             rates = equation.rates();
-            fastest = Arrays.stream(rates).max().orElseThrow();
             stepper = new Stepper(recipe.scheme(), equation, state, recipe.kernels(), team);
         }
 
@@ -237,7 +235,7 @@ public final class Run {
         boolean explicit = recipe.scheme() == Scheme.RK4;
         boolean stable = sizes[0] <= start.ceiling() && work.stepper.largest() <= ADO_CEILING * start.scale();
         double fastestStable = RK4_STABILITY / (end - time);
-        for (int ado = 0; explicit && work.fastest > fastestStable && ado < hierarchy.size(); ado++) {
+        for (int ado = 0; explicit && work.stepper.fastestRate() > fastestStable && ado < hierarchy.size(); ado++) {
             stable &= work.rates[ado] <= fastestStable || sizes[ado] <= UNSTABLE_CEILING * start.scale();
         }
         if (stable) {
@@ -249,7 +247,7 @@ public final class Run {
                 explicit
                         ? Checks.format(
                                 "use the adaptive integrator, or an RK4 step below %.3g; if that fails too, %s",
-                                Math.min(recipe.accuracy() / 2, 2 / (work.fastest + model.frequency())),
+                                Math.min(recipe.accuracy() / 2, 2 / (work.stepper.fastestRate() + model.frequency())),
                                 hierarchyRemedy)
                         : "the truncated hierarchy is unstable; " + hierarchyRemedy);
     }

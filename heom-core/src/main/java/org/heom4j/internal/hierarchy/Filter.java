@@ -6,7 +6,7 @@ package org.heom4j.internal.hierarchy;
  * <p>A missing ADO is fed by a neighbour at a known rate. Its expected size is that feed times a response time: its own
  * lifetime 1/Σn_kγ_k, which does not involve the step, or, in the paper's form, one step. The hierarchy must grow when an
  * expected size passes the threshold. It then takes in all that come near, and sheds only those far below, so that it
- * changes seldom.
+ * changes seldom. Outside the paper's form the first tier is always kept: however small, it carries the relaxation rates.
  */
 public final class Filter {
     private static final double ADMIT = 0.25;
@@ -43,7 +43,10 @@ public final class Filter {
         return threshold;
     }
 
-    private double childGain(int mode, int occupation, double rate) {
+    private double childGain(int parent, int mode, int occupation, double rate) {
+        if (parent == 0 && feeds[mode] > 0 && longestResponse == Double.POSITIVE_INFINITY) {
+            return Double.POSITIVE_INFINITY;
+        }
         return feeds[mode] * Math.sqrt(occupation) * Math.min(longestResponse, 1 / rate);
     }
 
@@ -59,7 +62,7 @@ public final class Filter {
             if (link < h.upStart(ado + 1) && h.upMode(link) == k) {
                 link++;
             } else {
-                sink.missing(k, -1, childGain(k, h.occupation(ado, k) + 1, rate + modes.rate(k)));
+                sink.missing(k, -1, childGain(ado, k, h.occupation(ado, k) + 1, rate + modes.rate(k)));
             }
         }
         for (Modes.Transfer t : modes.transfers()) {
@@ -153,7 +156,8 @@ public final class Filter {
         }
         for (int link = h.downStart(ado); link < h.downStart(ado + 1); link++) {
             int k = h.downMode(link);
-            if (sizes[h.downAdo(link)] * childGain(k, h.occupation(ado, k), rate) > SHED * threshold) {
+            int parent = h.downAdo(link);
+            if (sizes[parent] * childGain(parent, k, h.occupation(ado, k), rate) > SHED * threshold) {
                 return true;
             }
         }

@@ -24,6 +24,7 @@ public final class Stepper {
     private final Weights weights;
     private final Scratch[] scratch;
     private final int group;
+    private final double fastestRate;
     private final Team.Task pass = this::pass;
 
     /** The state, the slopes, and two arguments that the stages use in turn. */
@@ -52,6 +53,7 @@ public final class Stepper {
         this.team = team;
         tiling = equation.tiling();
         weights = new Weights(scheme, equation.rates());
+        fastestRate = Arrays.stream(equation.rates()).max().orElse(0);
         group = state.length < LEAST_SHARED_LENGTH ? tiling.tiles() : Math.max(1, GROUP_LENGTH / tiling.tileLength());
         scratch = new Scratch[group >= tiling.tiles() ? 1 : team.size()];
         Arrays.setAll(scratch, worker -> new Scratch());
@@ -70,6 +72,11 @@ public final class Stepper {
     /** Returns the largest modulus in each cell after the last attempt. The array is the stepper's. */
     public double[] sizes() {
         return sizes;
+    }
+
+    /** Returns the largest damping rate of any cell. */
+    public double fastestRate() {
+        return fastestRate;
     }
 
     /** Returns the largest modulus after the last attempt, or NaN. */
@@ -99,17 +106,21 @@ public final class Stepper {
             team.forEach((tiling.tiles() + group - 1) / group, pass);
         }
         largest = maximum(0);
-        return estimate(maximum(1), maximum(2));
+        return estimate(maximum(1), maximum(2), h * fastestRate);
     }
 
     /**
      * The fourth difference gives the gap between Boole's rule and Simpson's, which is O(h⁴) here, while the step's error
      * is O(h⁶). Where the slopes are smooth, the ratio of the fourth difference to the second is small and supplies one
      * more power of h, as in Hairer's DOP853. Where they are not, the plain gap stands.
+     *
+     * <p>A cell that decays within the step lags behind its source at the first stages, and the order falls towards two.
+     * The gap then understates the error by up to ten times, so its least weight rises with step × rate.
      */
-    private static double estimate(double fourth, double second) {
-        double smoothness = fourth == 0 ? 0 : Math.max(0.02, Math.min(1, 2.5 * fourth / second));
-        return 8.0 / 90 * fourth * smoothness;
+    private static double estimate(double fourth, double second, double stiffness) {
+        double smoothness = fourth == 0 ? 0 : Math.min(1, 2.5 * fourth / second);
+        double least = Math.max(0.02, Math.min(10, stiffness / 100));
+        return 8.0 / 90 * fourth * Math.max(smoothness, least);
     }
 
     private double maximum(int which) {
