@@ -77,7 +77,8 @@ public final class OpenSystem {
 
     /**
      * Gives the frequency Ω<sub>s</sub> that the accuracy criterion holds each bath's residue against: the largest gap
-     * between eigenstates of H that the bath's coupling connects, unless the builder set another. Drives do not count.
+     * between eigenstates of H that the bath's coupling connects, unless the builder set another. A Gaussian or square
+     * drive counts in the same way where its own gap, at its peak, is larger.
      *
      * @return Ω<sub>s</sub> for each bath, as an energy
      */
@@ -85,9 +86,16 @@ public final class OpenSystem {
         if (!Double.isNaN(parts.frequency) || parts.baths.isEmpty()) {
             return parts.baths.stream().mapToDouble(bath -> parts.frequency).toArray();
         }
-        Eigensystem eigen = Eigensystem.of(hamiltonian);
+        Stream<ZMatrixRMaj> peaks =
+                parts.drives.stream().map(drive -> Matrices.scaled(drive.pulse().knownPeak(), 0, drive.operator()));
+        List<Eigensystem> motions = Stream.concat(Stream.of(hamiltonian), peaks)
+                .map(Eigensystem::of)
+                .toList();
         return parts.baths.stream()
-                .mapToDouble(bath -> largestGap(eigen.values(), Matrices.inBasis(bath.coupling(), eigen.vectors())))
+                .mapToDouble(bath -> motions.stream()
+                        .mapToDouble(m -> largestGap(m.values(), Matrices.inBasis(bath.coupling(), m.vectors())))
+                        .max()
+                        .orElseThrow())
                 .toArray();
     }
 
@@ -167,7 +175,7 @@ public final class OpenSystem {
             return new Builder(hamiltonian, baths, drives, lindblads, Checks.present("units", units), frequency);
         }
 
-        /** {@return a builder with this Ω<sub>s</sub> for every bath; set it when a drive is faster than H} */
+        /** {@return a builder with this Ω<sub>s</sub> for every bath; set it when a {@link Pulse#of} drive is faster than H} */
         public Builder systemFrequency(double frequency) {
             return new Builder(
                     hamiltonian, baths, drives, lindblads, units, Checks.nonNegative("systemFrequency", frequency));

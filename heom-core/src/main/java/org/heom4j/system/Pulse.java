@@ -107,6 +107,11 @@ public final class Pulse {
         return new Pulse(shape, amplitude, carrier, Checks.finite("phase", radians));
     }
 
+    /** Returns the largest |f|, or zero for a user's envelope, whose height is unknown. */
+    double knownPeak() {
+        return shape.bounded ? Math.abs(amplitude) : 0;
+    }
+
     /** {@return f(t), an energy} */
     public double value(double time, Units units) {
         double envelope = shape.envelope.applyAsDouble(time);

@@ -24,6 +24,14 @@ class OpenSystemTest {
     }
 
     @Test
+    void aDriveFasterThanTheHamiltonianSetsTheSystemFrequency() {
+        OpenSystem gate = Models.qubit()
+                .drive(Operators.sigmaX(), Pulse.square(0, 1).amplitude(-5))
+                .build();
+        assertThat(gate.systemFrequency(0)).isCloseTo(10, within(1e-13));
+    }
+
+    @Test
     void buildersForkAndCopy() {
         ZMatrixRMaj h = Operators.sigmaZ();
         OpenSystem.Builder base = OpenSystem.builder().hamiltonian(h);

@@ -144,7 +144,9 @@ public final class Run {
         try {
             double end = control.nextEnd(time, schedule.nextStop(time, target), schedule.longestStep(time));
             if (end == time) {
-                throw Halt.diverged(time, "the step fell below the resolution of the clock; look for a singular drive");
+                throw Halt.diverged(
+                        time,
+                        "the step fell below the resolution of the clock; count time from nearer zero, or look for a singular drive");
             }
             Hierarchy wanted = attempt(end);
             if (!wanted.equals(hierarchy)) {
@@ -227,7 +229,7 @@ public final class Run {
             throw Halt.diverged(
                     time,
                     "the filter found no depth up to " + Hierarchy.MOST_DEPTH
-                            + " that is enough; raise its threshold or set a depth");
+                            + " that is enough; raise its threshold or set a depth, or treat a bath that is nearly static as disorder, with an Ensemble");
         }
     }
 
