@@ -159,7 +159,7 @@ public final class Spectrometer {
 
         /**
          * {@return a builder that keeps the ADOs with Σn ≤ depth, from 0 to 255} By default each call deepens the hierarchy
-         * until the spectrum is within 1% of its peak of the limit.
+         * until the truncation's error is below 1% of the peak. That leaves out the error of the baths' decompositions, which {@link Spectrometer#converging} controls too.
          */
         public Builder depth(int depth) {
             return with(next -> next.depth = OptionalInt.of(Checks.inRange("depth", depth, 0, Hierarchy.MOST_DEPTH)));
