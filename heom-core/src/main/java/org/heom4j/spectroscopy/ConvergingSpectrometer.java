@@ -12,7 +12,7 @@ import org.heom4j.system.Pulse;
  * A spectrometer whose signals are converged to a tolerance, relative to their peak within the frequency window.
  *
  * <p>The {@link Convergence} fits the baths and chooses the depth and the step tolerance. Its threads, budgets and listener
- * replace the spectrometer's. The time grid's error counts under {@link Converged.Source#CALCULATION}. The propagator of a result
+ * replace the spectrometer's, after one shallow run that finds how long the signal lasts. The time grid's error counts under {@link Converged.Source#CALCULATION}. The propagator of a result
  * is that of the ground state and the one-exciton manifold, with energies counted from the mean site energy. Immutable.
  */
 public final class ConvergingSpectrometer {

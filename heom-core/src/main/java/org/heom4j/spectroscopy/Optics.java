@@ -3,6 +3,7 @@ package org.heom4j.spectroscopy;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.heom4j.operator.internal.Checks;
 import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
 import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
 import org.hipparchus.linear.MatrixUtils;
@@ -21,6 +22,9 @@ final class Optics {
 
     /** The relative error allowed in the average of a strong pump's signal over its direction. */
     private static final double QUADRATURE_ERROR = 1e-4;
+
+    /** The Rabi angle at which that average takes some 20,000 runs of the pump. */
+    private static final double WIDEST_ANGLE = 100;
 
     /**
      * One term of a third-order signal: the sum over a and d of the pathway whose four interactions have the amplitudes
@@ -139,8 +143,13 @@ final class Optics {
         // The term of order m in the field is at most (2θ)ᵐ/m!, and the probe adds two to its degree in the direction.
         double angle = 2 * area * scale * MathArrays.safeNorm(axes[0]);
         double leading = Math.min(1, angle * angle / 2);
+        if (angle > WIDEST_ANGLE) {
+            throw new IllegalArgumentException(Checks.format(
+                    "the pump turns the transition through up to %.3g radians, too many to average over orientations; check the unit of its amplitude, or give Polarization.fixed",
+                    angle));
+        }
         int order = 2;
-        for (double next = Math.pow(angle, 4) / 24; next > QUADRATURE_ERROR * leading && order < 400; order += 2) {
+        for (double next = Math.pow(angle, 4) / 24; next > QUADRATURE_ERROR * leading; order += 2) {
             next *= angle * angle / ((order + 3) * (order + 4));
         }
         GaussIntegrator polar = new GaussIntegratorFactory().legendre(2 * ((order + 6) / 4));

@@ -122,6 +122,7 @@ class AggregateTest {
         assertRefused(() -> builder.frequencies(3, 2, 10), "to is 2.0");
         assertRefused(() -> builder.timeGrid(0, 10), "step is 0.0");
         assertRefused(Spectrometer.builder(Models.dimer().build()).build()::emission, "no bath");
+        assertRefused(() -> builder.build().pumpProbe(pump.amplitude(1e6), 10, 0), "radians", "unit");
         assertRefused(() -> builder.depth(-1), "depth is -1");
         assertRefused(() -> builder.stepTolerance(Double.NaN), "stepTolerance is NaN");
         assertRefused(() -> Polarization.isotropic(x, x, new double[3], x), "polarization 3");
