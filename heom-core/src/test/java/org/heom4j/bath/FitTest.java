@@ -108,6 +108,12 @@ class FitTest {
     }
 
     @Test
+    void fitsABathThatIsFaintAtTheSystemsFrequencies() {
+        assertThat(fit(ohmic(1, 1000, 3.5), 1e-6, Decomposition.fit(1e-3)).modes())
+                .isLessThan(25);
+    }
+
+    @Test
     void saysWhatItReachedWhenItFallsShort() {
         assertThatThrownBy(() -> fit(brownian(0.1, 0.4, 2), 0.1, Decomposition.fit(1e-15)))
                 .isInstanceOf(IllegalArgumentException.class)

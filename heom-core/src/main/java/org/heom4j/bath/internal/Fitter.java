@@ -19,6 +19,9 @@ public final class Fitter {
     /** The ridge μ over the relative error so far. Modes 10 times the size of Ĉ then cost as much as that error. */
     private static final double RIDGE = 0.1;
 
+    /** A bath this faint within the band, as a hot super-Ohmic one is, needs modes that cancel there: its ridge is less. */
+    private static final double FAINT = 0.03;
+
     /** A pair costs the hierarchy more than two real rates, so it must fit better by this factor. */
     private static final double PAIR_COST = 1.1;
 
@@ -81,7 +84,8 @@ public final class Fitter {
     }
 
     private Projection grow(int count) {
-        double ridge = RIDGE * fits.get(count - 1).error();
+        double leniency = Math.min(1, samples.visibility() / FAINT);
+        double ridge = RIDGE * leniency * fits.get(count - 1).error();
         Projection last = new Projection(samples, ridge, count, poles.get(count - 1));
         List<Projection> starts = new ArrayList<>();
         starts.add(best(decays().stream().map(last::with).toList()));
@@ -105,10 +109,10 @@ public final class Fitter {
         // A fit that is far better than the last is held back by the ridge, which then follows it down.
         while (true) {
             double error = samples.error(best.realization());
-            if (!(error > EXACT && error < ridge / 3)) {
+            if (!(error > EXACT && error * leniency < ridge / 3)) {
                 return best;
             }
-            ridge = error;
+            ridge = error * leniency;
             best = polish(new Projection(samples, ridge, count, best.poles));
         }
     }

@@ -108,9 +108,13 @@ public final class Samples {
         return above == frequencies.length ? Double.POSITIVE_INFINITY : frequencies[above] - frequencies[above - 1];
     }
 
-    /** Returns ‖Ĉ‖, which is about the exponent by which the bath damps a coherence within the time 1/ε. */
-    public double norm() {
-        return norm;
+    /** Returns ‖Ĉ‖ over the norm of a constant as large as Ĉ ever is. It is small if Ĉ lies outside the band. */
+    double visibility() {
+        double peak = 0;
+        for (int i = 0; i < even.length; i++) {
+            peak = Math.max(peak, Math.hypot(even[i], odd[i]) / weights[i / 2]);
+        }
+        return norm / (peak * Math.sqrt(Projection.dot(weights, weights)));
     }
 
     /** Returns ‖δĈ‖/‖Ĉ‖. */
