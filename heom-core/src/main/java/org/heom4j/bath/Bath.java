@@ -2,6 +2,7 @@ package org.heom4j.bath;
 
 import java.util.Optional;
 import org.ejml.data.ZMatrixRMaj;
+import org.heom4j.operator.Operators;
 import org.heom4j.operator.Units;
 import org.heom4j.operator.internal.Checks;
 import org.jspecify.annotations.Nullable;
@@ -67,9 +68,20 @@ public final class Bath {
      */
     public Expansion expand(double systemFrequency) {
         double frequency = Math.abs(Checks.nonNegative("system frequency Ω_s", systemFrequency));
+        double scale = couplingScale();
         return decomposition()
-                .orElseGet(() -> Decomposition.automatic(density, beta(), frequency))
-                .expand(density, beta(), frequency);
+                .orElseGet(() -> Decomposition.automatic(density, beta(), frequency, scale))
+                .expand(density, beta(), frequency, scale);
+    }
+
+    /**
+     * The criterion was calibrated on projectors and σz, whose eigenvalues span 1 and 2. Since (sQ, λ/s²) is the same
+     * physics, any other Q is judged as the nearest such multiple.
+     */
+    private double couplingScale() {
+        double[] values = Operators.eigenvalues(coupling);
+        double spread = values[values.length - 1] - values[0];
+        return Math.max(spread / 2, Math.min(1, spread));
     }
 
     @Override

@@ -84,16 +84,16 @@ public abstract sealed class Decomposition permits Decomposition.Poles, Decompos
     /** Refuses a bath that this decomposition cannot express. */
     void check(SpectralDensity density, double beta) {}
 
-    abstract Expansion expand(SpectralDensity density, double beta, double systemFrequency);
+    abstract Expansion expand(SpectralDensity density, double beta, double systemFrequency, double couplingScale);
 
     /** Returns the least [N/N] scheme that the criterion calls accurate, or a fit if there is none. */
-    static Decomposition automatic(SpectralDensity density, double beta, double systemFrequency) {
+    static Decomposition automatic(SpectralDensity density, double beta, double systemFrequency, double couplingScale) {
         if (density.terms().isEmpty()) {
             return pade(0);
         }
         if (density.rational() && beta < Double.POSITIVE_INFINITY) {
             for (int order = 0; order <= MOST_AUTOMATIC_POLES; order++) {
-                Residue residue = Residue.of(density.terms(), beta, order);
+                Residue residue = Residue.of(density.terms(), beta, order).seenThrough(couplingScale);
                 if (systemFrequency == 0
                         ? residue.kappa() >= DEPHASING_KAPPA
                         : new Expansion.Criterion(residue, systemFrequency).verdict() == Verdict.ACCURATE) {
@@ -144,7 +144,7 @@ public abstract sealed class Decomposition permits Decomposition.Poles, Decompos
         }
 
         @Override
-        Expansion expand(SpectralDensity density, double beta, double systemFrequency) {
+        Expansion expand(SpectralDensity density, double beta, double systemFrequency, double couplingScale) {
             if (density.explicit()) {
                 return new Expansion("explicit exponents", density.given(), -1, null, () -> 0);
             }
@@ -153,7 +153,8 @@ public abstract sealed class Decomposition permits Decomposition.Poles, Decompos
             Realization modes =
                     (terminator ? sum.terminated(terms) : sum.expand(terms, mixedBelow)).plus(density.given());
             Expansion.Criterion criterion = weights == PoleSum.Weights.APPROXIMANT
-                    ? new Expansion.Criterion(Residue.of(terms, beta, order), systemFrequency)
+                    ? new Expansion.Criterion(
+                            Residue.of(terms, beta, order).seenThrough(couplingScale), systemFrequency)
                     : null;
             Target target = new Target(beta, 0, Fit.rounded(systemFrequency));
             return new Expansion(
@@ -225,7 +226,7 @@ public abstract sealed class Decomposition permits Decomposition.Poles, Decompos
         }
 
         @Override
-        Expansion expand(SpectralDensity density, double beta, double systemFrequency) {
+        Expansion expand(SpectralDensity density, double beta, double systemFrequency, double couplingScale) {
             Fitter fitter =
                     density.fitter(new Target(beta, resolution, bandwidth == 0 ? rounded(systemFrequency) : bandwidth));
             int count = 0;

@@ -120,7 +120,7 @@ public final class Expansion {
             return widthRatio;
         }
 
-        /** {@return κ_N = √(Γ_N/Δ_N), Kubo's parameter of motional narrowing} */
+        /** {@return κ_N = √(Γ_N/Δ_N), Kubo's parameter of motional narrowing} If the eigenvalues of Q span less than 1 or more than 2, Δ_N is that of the same bath with Q rescaled into that range. */
         public double kappa() {
             return kappa;
         }

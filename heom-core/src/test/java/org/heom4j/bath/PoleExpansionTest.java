@@ -180,6 +180,21 @@ class PoleExpansionTest {
     }
 
     @Test
+    void theOrderDoesNotDependOnTheUnitOfTheCoupling() {
+        for (double[] sameSide : new double[][] {{1, 100}, {0.5, 5e-7}}) {
+            int[] orders = Arrays.stream(sameSide)
+                    .mapToInt(size -> bath(drude(0.4 / (size * size), 5), 5)
+                            .coupling(Operators.scale(size, Operators.sigmaZ()))
+                            .build()
+                            .expand(0)
+                            .order()
+                            .orElseThrow())
+                    .toArray();
+            assertThat(orders[1]).isPositive().isEqualTo(orders[0]);
+        }
+    }
+
+    @Test
     void noCouplingMeansNoModes() {
         Expansion none = bath(drude(0, 1), 1).build().expand(1);
         assertThat(none.modes()).isZero();

@@ -50,6 +50,11 @@ public record Residue(double width, double kappa) {
         return new Residue(above, Math.sqrt(above / strength));
     }
 
+    /** Returns the residue as it acts through a coupling s times as large, which multiplies Δ_N by s². */
+    public Residue seenThrough(double couplingScale) {
+        return new Residue(width, kappa / couplingScale);
+    }
+
     /** Starts where the approximant's error is still below rounding, and ends far beyond every pole. */
     private static double[] grid(List<Term> terms, double beta, int order) {
         double start = (0.01 + order) / beta;
