@@ -55,7 +55,7 @@ public final class Ados {
         int rows = dimension * dimension;
         int widest = Math.max(LEAST_LANES, Math.min(MOST_LANES, TILE_LENGTH / rows / LEAST_LANES * LEAST_LANES));
         int tiles = (ados + widest - 1) / widest;
-        int block = tiles == 1 ? Tiling.LANE_BLOCK : LEAST_LANES;
+        int block = Tiling.LANE_BLOCK;
         return new Tiling(tiles, rows, ((ados + tiles - 1) / tiles + block - 1) / block * block);
     }
 

@@ -7,7 +7,7 @@ import org.heom4j.internal.kernel.SparseMap;
 
 /**
  * Any Hermitian Q. The neighbours are summed first, P = Σ aρ and R = Σ bρ, and Q is applied once to each sum:
- * −i[Q, P] + {Q, R}. The residue −Δ[Q, [Q, ρ]] joins in as a term −iΔ[Q, ρ] of P.
+ * −i[Q, P] + {Q, R}. A residue −Δ[Q, [Q, ρ]] that is not among the local terms joins in as a term −iΔ[Q, ρ] of P.
  */
 final class DenseCoupling implements Coupling {
     private final SparseMap commutator;

@@ -1,7 +1,6 @@
 package org.heom4j.internal.generator;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.ZMatrixRMaj;
@@ -20,8 +19,8 @@ public final class Model {
     /** A term applied as second·(first·ρ), where the product of the two maps would be much denser. */
     record Chain(SparseMap first, SparseMap second) {}
 
-    /** A jump operator with more nonzero numbers than this for each row is applied in factors. */
-    private static final int SPARSE_JUMP = 8;
+    /** An operator with more nonzero numbers than this for each row is dense. */
+    private static final int SPARSE_ROW = 8;
 
     private final OpenSystem system;
     private final Basis basis;
@@ -60,7 +59,7 @@ public final class Model {
 
     /** With S(G)ρ = Gρ + ρG†, the term cρc† is S(c/4) S(c) ρ + S(−ic/4) S(−ic) ρ. */
     private void addJump(ZMatrixRMaj c, Superoperator terms) {
-        if (Basis.nonzeros(c) <= (long) SPARSE_JUMP * c.numRows) {
+        if (isSparse(c)) {
             terms.plus(c, c);
         } else {
             chains.add(new Chain(Superoperator.twoSided(1, 0, c), Superoperator.twoSided(0.25, 0, c)));
@@ -76,18 +75,27 @@ public final class Model {
             feeds[k] = StrictMath.hypot(modes.downReal(k) * spread, modes.downImaginary(k) * reach);
         }
         double noise = modes.whiteNoise(bath);
-        if (!Basis.isDiagonal(q)) {
-            couplings.add(new DenseCoupling(q, noise));
-            return;
+        ZMatrixRMaj exact = q;
+        if (Basis.isDiagonal(q)) {
+            double[] diagonal = IntStream.range(0, q.numRows)
+                    .mapToDouble(i -> q.getReal(i, i))
+                    .toArray();
+            couplings.add(new DiagonalCoupling(diagonal));
+            exact = Operators.diagonal(diagonal);
+        } else {
+            couplings.add(new DenseCoupling(q, isSparse(q) ? 0 : noise));
         }
-        double[] diagonal =
-                IntStream.range(0, q.numRows).mapToDouble(i -> q.getReal(i, i)).toArray();
-        couplings.add(new DiagonalCoupling(diagonal));
-        // −Δ[Q, [Q, ρ]] = 2Δ QρQ − Δ{Q², ρ}, unchanged by a shift of Q, which keeps the two terms from cancelling.
-        ZMatrixRMaj shifted = Operators.diagonal(
-                Arrays.stream(diagonal).map(x -> x - diagonal[0]).toArray());
-        ZMatrixRMaj weighted = Matrices.scaled(-noise, 0, shifted);
-        terms.plus(Matrices.scaled(-2, 0, weighted), shifted).plusTwoSided(Matrices.times(weighted, shifted));
+        if (isSparse(exact)) {
+            // −Δ[Q, [Q, ρ]] = 2Δ QρQ − Δ{Q², ρ}. A shift of Q leaves it unchanged, and keeps the terms from cancelling.
+            ZMatrixRMaj shifted = Matrices.plus(exact, -q.getReal(0, 0), Operators.identity(q.numRows));
+            ZMatrixRMaj weighted = Matrices.scaled(-noise, 0, shifted);
+            terms.plus(Matrices.scaled(-2, 0, weighted), shifted).plusTwoSided(Matrices.times(weighted, shifted));
+        }
+    }
+
+    /** Whether AρA† is cheaper as one map than in factors. */
+    private static boolean isSparse(ZMatrixRMaj a) {
+        return Basis.nonzeros(a) <= (long) SPARSE_ROW * a.numRows;
     }
 
     /** Returns an upper estimate of the bytes in a system's maps, without building them. */
@@ -122,7 +130,7 @@ public final class Model {
         return feeds.clone();
     }
 
-    /** The commutator with H, the residues of diagonal couplings, and the Lindblad terms but for {@link #chains}. */
+    /** The commutator with H, the residues of sparse couplings, and the Lindblad terms but for {@link #chains}. */
     SparseMap local() {
         return local;
     }

@@ -73,8 +73,37 @@ final class VectorLinks implements Links {
     @Override
     public void addRows(
             int group, int rows, boolean second, double scale, double[] y, int yAt, double[] out, int outAt) {
-        for (int row = 0; row < rows; row++) {
-            addRow(group, second ? secondWeight : weight, scale, y, yAt + row * stride, out, outAt + row * stride);
+        double[] weights = second ? secondWeight : weight;
+        int row = 0;
+        for (; row + 4 <= rows; row += 4) {
+            addFourRows(group, weights, scale, y, yAt + row * stride, out, outAt + row * stride);
+        }
+        for (; row < rows; row++) {
+            addRow(group, weights, scale, y, yAt + row * stride, out, outAt + row * stride);
+        }
+    }
+
+    private void addFourRows(int group, double[] weights, double scale, double[] y, int yAt, double[] out, int outAt) {
+        int end = start[group + 1];
+        for (int strip = start[group]; strip < end; ) {
+            int target = lane[strip];
+            int o = outAt + target;
+            DoubleVector s0 = load(out, o);
+            DoubleVector s1 = load(out, o + stride);
+            DoubleVector s2 = load(out, o + 2 * stride);
+            DoubleVector s3 = load(out, o + 3 * stride);
+            do {
+                int i = yAt + source[strip];
+                DoubleVector w = load(weights, strip * WIDTH).mul(scale);
+                s0 = load(y, i).fma(w, s0);
+                s1 = load(y, i + stride).fma(w, s1);
+                s2 = load(y, i + 2 * stride).fma(w, s2);
+                s3 = load(y, i + 3 * stride).fma(w, s3);
+            } while (++strip < end && lane[strip] == target);
+            s0.intoArray(out, o);
+            s1.intoArray(out, o + stride);
+            s2.intoArray(out, o + 2 * stride);
+            s3.intoArray(out, o + 3 * stride);
         }
     }
 
