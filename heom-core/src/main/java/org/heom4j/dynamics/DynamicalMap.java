@@ -38,7 +38,8 @@ public final class DynamicalMap {
         }
         DynamicalMap map = new DynamicalMap(times, d);
         Plan plan = propagator.explain();
-        double bytesEach = plan.filter().isPresent() ? 0 : 2 * plan.memory().orElseThrow();
+        double bytesEach =
+                plan.filter().isPresent() ? 0 : 2 * plan.memoryBytes().orElseThrow();
         try {
             new Batch(propagator, "dynamical map", starts.size())
                     .run(bytesEach, (item, listener, bytes) -> map.propagate(propagator, starts.get(item), listener));

@@ -18,12 +18,12 @@ final class Evolution {
     private final Run run;
     private final Settings settings;
     private final double[] times;
-    private final @Nullable Observer observer;
+    private final @Nullable StateObserver observer;
     private final List<ZMatrixRMaj> states = new ArrayList<>();
     private int delivered;
 
     /** With an observer, no states are stored. */
-    Evolution(Model model, Run run, Settings settings, double[] times, History past, @Nullable Observer observer) {
+    Evolution(Model model, Run run, Settings settings, double[] times, History past, @Nullable StateObserver observer) {
         this.model = model;
         this.run = run;
         this.settings = settings;

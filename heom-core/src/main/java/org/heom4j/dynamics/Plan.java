@@ -71,7 +71,7 @@ public final class Plan {
     }
 
     /** {@return the bytes that those ADOs take in a run from a Hermitian state; any other takes up to twice as many} */
-    public OptionalDouble memory() {
+    public OptionalDouble memoryBytes() {
         return depth().isPresent()
                 ? OptionalDouble.of(footprint.unlimitedBytes(recipe.depth(), 1, recipe.vectors()))
                 : OptionalDouble.empty();
@@ -149,7 +149,7 @@ public final class Plan {
                         recipe.depth(),
                         recipe.filtered() ? "at most " : "",
                         Footprint.describe(count),
-                        Footprint.describe(memory().orElseThrow()))));
+                        Footprint.describe(memoryBytes().orElseThrow()))));
         if (recipe.filtered()) {
             text.append("filter: ").append(recipe.threshold());
             text.append(recipe.perStepFilter() ? ", applied after each step as in the paper\n" : "\n");

@@ -94,7 +94,7 @@ public final class Propagator {
      * @param observer receives the hierarchy at each of them
      * @return the hierarchy at the last time
      */
-    public HierarchyState stream(ZMatrixRMaj initial, double[] times, Observer observer) {
+    public HierarchyState stream(ZMatrixRMaj initial, double[] times, StateObserver observer) {
         return stream(factorized(initial, times), times, observer);
     }
 
@@ -106,7 +106,7 @@ public final class Propagator {
      * @param observer receives the hierarchy at each of them
      * @return the hierarchy at the last time
      */
-    public HierarchyState stream(HierarchyState start, double[] times, Observer observer) {
+    public HierarchyState stream(HierarchyState start, double[] times, StateObserver observer) {
         return run(start, times, History.NONE, Checks.present("observer", observer))
                 .finalHierarchy();
     }
@@ -130,7 +130,7 @@ public final class Propagator {
      * @param observer receives the hierarchy at those that the run had not yet delivered
      * @return the hierarchy at the last time
      */
-    public HierarchyState resume(HierarchyState checkpoint, double[] times, Observer observer) {
+    public HierarchyState resume(HierarchyState checkpoint, double[] times, StateObserver observer) {
         History past = Checks.present("checkpoint", checkpoint).historyFor(model);
         return run(checkpoint, times, past, Checks.present("observer", observer))
                 .finalHierarchy();
@@ -191,7 +191,7 @@ public final class Propagator {
         return new HierarchyState(model, ados, Checks.ascending("times", times)[0], null);
     }
 
-    private Trajectory run(HierarchyState start, double[] times, History past, @Nullable Observer observer) {
+    private Trajectory run(HierarchyState start, double[] times, History past, @Nullable StateObserver observer) {
         double[] outputs = Checks.ascending("times", times);
         if (outputs[0] < Checks.present("start", start).time() && past.delivered() == 0) {
             throw new IllegalArgumentException("times[0] is " + outputs[0] + ", but the state is at t = " + start.time()

@@ -12,16 +12,16 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.ZMatrixRMaj;
 import org.heom4j.dynamics.HierarchyState;
-import org.heom4j.dynamics.Observer;
+import org.heom4j.dynamics.StateObserver;
 import org.heom4j.dynamics.Trajectory;
 import org.heom4j.io.internal.AtomicFile;
 import org.heom4j.operator.internal.Checks;
 
 /**
  * A run's results in the format of {@link Csv}, one row for each output time: as a table once the run has ended, or
- * through an {@link Observer} as it goes.
+ * through an {@link StateObserver} as it goes.
  */
-public final class TrajectoryCsv implements Observer, Closeable {
+public final class TrajectoryCsv implements StateObserver, Closeable {
     private static final String TIME = "t";
 
     private final Writer out;

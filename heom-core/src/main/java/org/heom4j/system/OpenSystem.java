@@ -99,11 +99,6 @@ public final class OpenSystem {
                 .toArray();
     }
 
-    /** {@return one bath's element of {@link #systemFrequencies()}} */
-    public double systemFrequency(int bath) {
-        return systemFrequencies()[Checks.inRange("bath", bath, 0, parts.baths.size() - 1)];
-    }
-
     private static double largestGap(double[] energies, ZMatrixRMaj coupling) {
         double floor = UNCONNECTED * Matrices.largest(coupling);
         double gap = 0;

@@ -162,7 +162,7 @@ class PropagatorTest {
     void thePlanCountsAdosBeforeAnyExist() {
         Plan plan = builder.depth(200).explain();
         assertThat(plan.adoCount()).contains(BigInteger.valueOf(201L * 202 * 203 / 6));
-        assertThat(plan.memory().orElseThrow()).isGreaterThan(8.0 * 4 * 8 * 201 * 202 * 203 / 6);
+        assertThat(plan.memoryBytes().orElseThrow()).isGreaterThan(8.0 * 4 * 8 * 201 * 202 * 203 / 6);
     }
 
     @Test

@@ -15,11 +15,12 @@ import org.junit.jupiter.api.Test;
 class OpenSystemTest {
     @Test
     void theSystemFrequencyIsTheLargestGapThatACouplingConnects() {
-        assertThat(Models.qubit().build().systemFrequency(0)).isCloseTo(2 * Math.sqrt(2), within(1e-14));
-        assertThat(Models.qubit().systemFrequency(7).build().systemFrequency(0)).isEqualTo(7);
+        assertThat(Models.qubit().build().systemFrequencies()[0]).isCloseTo(2 * Math.sqrt(2), within(1e-14));
+        assertThat(Models.qubit().systemFrequency(7).build().systemFrequencies()[0])
+                .isEqualTo(7);
         OpenSystem dimer = ReferenceCase.named("dimer-77k-n1").system();
         ZMatrixRMaj laboratory = Operators.sum(dimer.hamiltonian(), Operators.diagonal(0, 12000, 12000, 24000));
-        assertThat(dimer.toBuilder().hamiltonian(laboratory).build().systemFrequency(1))
+        assertThat(dimer.toBuilder().hamiltonian(laboratory).build().systemFrequencies()[1])
                 .isCloseTo(800, within(1e-9));
     }
 
@@ -28,7 +29,7 @@ class OpenSystemTest {
         OpenSystem gate = Models.qubit()
                 .drive(Operators.sigmaX(), Pulse.square(0, 1).amplitude(-5))
                 .build();
-        assertThat(gate.systemFrequency(0)).isCloseTo(10, within(1e-13));
+        assertThat(gate.systemFrequencies()[0]).isCloseTo(10, within(1e-13));
     }
 
     @Test

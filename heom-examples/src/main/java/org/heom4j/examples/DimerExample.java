@@ -116,7 +116,7 @@ final class DimerExample implements Callable<Integer> {
         OpenSystem system = dimer(kelvin, order).excitonSystem();
         Expansion.Criterion criterion = system.baths()
                 .get(0)
-                .expand(system.systemFrequency(0))
+                .expand(system.systemFrequencies()[0])
                 .criterion()
                 .orElseThrow();
         out.line(

@@ -52,7 +52,7 @@ final class SparkDisorderExample implements Callable<Integer> {
         OpenSystem mean = Fmo.system(Fmo.bath(77));
         OpenSystem complex = mean.toBuilder()
                 .hamiltonian(Operators.sum(mean.hamiltonian(), Operators.diagonal(sample.values("shift"))))
-                .systemFrequency(mean.systemFrequency(0)) // Every sample then has the same Padé order.
+                .systemFrequency(mean.systemFrequencies()[0]) // Every sample then has the same Padé order.
                 .build();
         Trajectory run = Propagator.builder(complex)
                 .depth(depth)

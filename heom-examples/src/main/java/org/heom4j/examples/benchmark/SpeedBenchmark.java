@@ -41,6 +41,7 @@ public final class SpeedBenchmark implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, RunnerException {
+        Workload.silenceOrderWarnings();
         out.line(
                 "JDK %s, %d processors", Runtime.version(), Runtime.getRuntime().availableProcessors());
         out.kernels(Kernels.best().vectorized());

@@ -35,15 +35,12 @@ public final class SteadyBenchmark implements Callable<Integer> {
     String python = "python3";
 
     private static Propagator.Builder fmo(int depth) {
-        // The model fixes N = 1. A low Ω_s changes nothing but the warning about that, which every leg would repeat.
-        return Propagator.builder(
-                        Workload.FMO_77K.system().toBuilder().systemFrequency(1).build())
-                .depth(depth)
-                .threads(1);
+        return Workload.FMO_77K.truncated().depth(depth).threads(1);
     }
 
     @Override
     public Integer call() throws IOException {
+        Workload.silenceOrderWarnings();
         besidePropagation();
         if (qutipDepth > 0) {
             besideQutip();

@@ -34,6 +34,11 @@ public enum Workload {
         this.system = system;
     }
 
+    /** The models fix their Padé orders, and every timed run would repeat the warning that some are low. */
+    static void silenceOrderWarnings() {
+        System.setProperty("org.slf4j.simpleLogger.log." + Propagator.class.getName(), "error");
+    }
+
     String label() {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
