@@ -235,7 +235,13 @@ public final class StationarySolver {
                                     + " to long times, or give the JVM more heap with -Xmx",
                             model.dimension(), Footprint.describe(bytes), overBudget()));
         }
-        return new Resolvent(truncation, monitor);
+        Resolvent resolvent = new Resolvent(truncation, monitor);
+        if (resolvent.leaky()) {
+            LoggerFactory.getLogger(Propagator.class)
+                    .warn("Some states are joined only at a rate below 1e-12 of the largest gap, which counts as zero."
+                            + " The result is the plateau before that relaxation; strengthen the link to see beyond.");
+        }
+        return resolvent;
     }
 
     private static Monitor monitor(String task, ProgressListener listener) {

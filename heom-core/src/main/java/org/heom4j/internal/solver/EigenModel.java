@@ -11,6 +11,9 @@ import org.heom4j.system.OpenSystem;
 
 /** A system in the eigenbasis of its Hamiltonian, in inverse time units. Element e = i·d + j is |i⟩⟨j|. */
 final class EigenModel {
+    /** The part of an energy that counts in the scale although it is common to all levels, since it rounds their gaps. */
+    private static final double COMMON = 1e-3;
+
     final int dimension;
     final Modes modes;
     final List<ZMatrixRMaj> couplings;
@@ -19,7 +22,7 @@ final class EigenModel {
     /** The eigenvectors as columns, in the generator's basis. */
     final ZMatrixRMaj rotation;
 
-    /** The largest energy or rate, to which rounding errors are proportional. */
+    /** The largest gap or rate, to which rounding errors are proportional. */
     final double scale;
 
     private final double[] energies;
@@ -39,7 +42,8 @@ final class EigenModel {
         jumps = system.lindblads().stream()
                 .map(jump -> Matrices.scaled(Math.sqrt(clock), 0, Matrices.inBasis(jump, basis)))
                 .toList();
-        double largest = Math.max(-energies[0], energies[dimension - 1]);
+        double top = energies[dimension - 1];
+        double largest = Math.max(top - energies[0], COMMON * Math.abs(top));
         for (ZMatrixRMaj jump : jumps) {
             largest = Math.max(largest, Math.pow(Matrices.largest(jump), 2));
         }

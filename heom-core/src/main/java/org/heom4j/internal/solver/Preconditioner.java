@@ -57,7 +57,7 @@ final class Preconditioner {
         sectors.addTo(redfield, sigma);
         block = nearResonance();
         diagonal = redfield.diagonal();
-        reduced = redfield.factor(block, NEGLIGIBLE * model.scale, monitor);
+        reduced = redfield.factor(block, NEGLIGIBLE * (sigma > 0 ? sigma : model.scale), monitor);
     }
 
     private int[] nearResonance() {
@@ -88,9 +88,9 @@ final class Preconditioner {
         return Matrices.scaled(sigma, 0, sectors.project(state));
     }
 
-    /** Estimates the slowest rate of relaxation. */
+    /** Estimates the slowest rate of relaxation, or bounds it if it was lost in the rounding of σ. */
     double slowestRate() {
-        return Math.min(model.scale, reduced.smallestPivot());
+        return reduced.rank() < block.length ? NEGLIGIBLE * sigma : Math.min(model.scale, reduced.smallestPivot());
     }
 
     /** Solves in place. */

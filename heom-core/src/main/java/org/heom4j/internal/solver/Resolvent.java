@@ -15,6 +15,9 @@ public final class Resolvent {
     /** A frequency this far below the slowest rate counts as zero. */
     private static final double STATIC = 1e-8;
 
+    /** A rate this far below σ loses too many digits when the two are added. */
+    private static final double SWAMPED = 1e-4;
+
     private final Truncation truncation;
     private final EigenModel model;
     private final Sectors sectors;
@@ -27,7 +30,8 @@ public final class Resolvent {
         sectors = new Sectors(model, truncation.hasFirstTier(), monitor);
         Preconditioner first = preconditioner(0, model.scale, monitor);
         // The shares are σ times a solution as large as the slowest relaxation time, so σ must be that small.
-        stationary = sectors.exact() ? first : preconditioner(0, first.slowestRate(), monitor);
+        boolean keep = sectors.exact() && first.slowestRate() > SWAMPED * model.scale;
+        stationary = keep ? first : preconditioner(0, first.slowestRate(), monitor);
     }
 
     /** Returns the bytes of the dense matrices that finding the sectors takes. */
@@ -43,6 +47,11 @@ public final class Resolvent {
     /** Returns the number of independent steady states. */
     public int sectors() {
         return sectors.count();
+    }
+
+    /** Returns whether some of the sectors are joined after all, by a relaxation too slow to resolve. */
+    public boolean leaky() {
+        return sectors.leaky();
     }
 
     /** Returns P x. */

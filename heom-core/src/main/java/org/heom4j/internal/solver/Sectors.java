@@ -28,6 +28,7 @@ final class Sectors {
     private final List<ZMatrixRMaj> states;
     private final List<ZMatrixRMaj> charges;
     private final boolean exact;
+    private final boolean leaky;
 
     /** With {@code memory} false the hierarchy has no first tier, and baths act only through their white noise. */
     Sectors(EigenModel model, boolean memory, Monitor monitor) {
@@ -41,6 +42,7 @@ final class Sectors {
             charges = List.of(CommonOps_ZDRM.identity(d));
             states = List.of(Matrices.scaled(1.0 / d, 0, charges.get(0)));
             exact = true;
+            leaky = false;
             return;
         }
         charges = factors.leftNullSpace().stream()
@@ -51,8 +53,9 @@ final class Sectors {
                         .map(v -> model.embed(elements, v))
                         .toList(),
                 monitor);
-        exact = model.jumps.isEmpty()
-                || charges.stream().allMatch(w -> couplings.stream().allMatch(q -> commutes(w, q)));
+        boolean symmetric = charges.stream().allMatch(w -> couplings.stream().allMatch(q -> commutes(w, q)));
+        exact = model.jumps.isEmpty() || symmetric;
+        leaky = model.jumps.isEmpty() && !(symmetric && charges.stream().allMatch(w -> isStatic(w, model)));
     }
 
     /** Without Lindblad terms, a conserved quantity commutes with H, and so joins only degenerate levels. */
@@ -109,6 +112,13 @@ final class Sectors {
         return Matrices.largest(Matrices.commutator(observable, coupling)) <= COMMUTING * Matrices.largest(charge);
     }
 
+    private static boolean isStatic(ZMatrixRMaj charge, EigenModel model) {
+        double floor = COMMUTING * model.scale * Matrices.largest(charge);
+        return IntStream.range(0, model.elements())
+                .allMatch(e ->
+                        Math.abs(model.frequency(e)) * Math.hypot(charge.data[2 * e], charge.data[2 * e + 1]) <= floor);
+    }
+
     private double[] measure(ZMatrixRMaj state) {
         ZMatrixRMaj transposed = CommonOps_ZDRM.transpose(state, null);
         double[] values = new double[2 * charges.size()];
@@ -138,6 +148,14 @@ final class Sectors {
      */
     boolean exact() {
         return exact;
+    }
+
+    /**
+     * Whether a quantity only seems conserved. A rate is the square of what breaks a symmetry, so the commutators still
+     * show a breach whose rate is lost in rounding.
+     */
+    boolean leaky() {
+        return leaky;
     }
 
     /** Returns Π ρ. */

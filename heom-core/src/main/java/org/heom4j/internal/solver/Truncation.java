@@ -25,6 +25,12 @@ public final class Truncation {
     /** The error, relative to the filter's threshold, at which sizes are known well enough to choose ADOs. */
     private static final double ROUGH = 10;
 
+    /** A slow relaxation that passes through elements smaller than this lowers the threshold with them. */
+    private static final double FAINT = 1e-2;
+
+    /** It does so no further than this, which a solve can still tell from zero. */
+    private static final double FINEST = 1e-11;
+
     private final Model model;
     private final Recipe recipe;
     private final Footprint footprint;
@@ -58,13 +64,14 @@ public final class Truncation {
         }
         Ados x = Ados.zero(Hierarchy.truncated(model.modes().count(), 0), model.dimension(), source.parts());
         Hierarchy wanted = start(source.hierarchy());
+        double threshold = threshold(preconditioner);
         Outcome outcome = new Outcome(Status.CONVERGED, 1, 0);
         while (true) {
             if (bytes(wanted, x.parts()) > effort.bytes()) {
                 return new Solution(x, outcome.endedBy(Status.TOO_LARGE));
             }
             boolean last = wanted.size() == x.hierarchy().size();
-            Goal goal = last ? effort.goal() : effort.goal().noTighterThan(Math.min(1e-3, ROUGH * recipe.threshold()));
+            Goal goal = last ? effort.goal() : effort.goal().noTighterThan(Math.min(1e-3, ROUGH * threshold));
             x = x.on(wanted);
             Generator generator = new Generator(model, wanted, recipe.kernels());
             outcome =
@@ -72,7 +79,7 @@ public final class Truncation {
             if (!outcome.converged()) {
                 return new Solution(x, outcome);
             }
-            wanted = grown(x, effort.floor());
+            wanted = grown(x, threshold, effort.floor());
             if (wanted.size() == x.hierarchy().size() && last) {
                 return new Solution(x, outcome);
             }
@@ -80,6 +87,12 @@ public final class Truncation {
                 return new Solution(x, outcome.endedBy(Status.TOO_DEEP));
             }
         }
+    }
+
+    /** A rate is carried by elements as small as √(rate / energy), and sets the populations however small it is. */
+    private double threshold(Preconditioner preconditioner) {
+        double carriers = Math.sqrt(preconditioner.slowestRate() / preconditioner.model().scale);
+        return Math.min(recipe.threshold(), Math.max(FINEST, recipe.threshold() * carriers / FAINT));
     }
 
     private static Outcome improve(
@@ -104,10 +117,10 @@ public final class Truncation {
      * The threshold is relative to the reduced state. A deep hierarchy gains several tiers at once, by extrapolation, so
      * that the number of solves grows only as the logarithm of its depth.
      */
-    private Hierarchy grown(Ados x, double floor) {
+    private Hierarchy grown(Ados x, double relative, double floor) {
         Hierarchy hierarchy = x.hierarchy();
         double[] sizes = sizes(x);
-        double threshold = recipe.threshold() * Math.max(sizes[0], floor);
+        double threshold = relative * Math.max(sizes[0], floor);
         Filter filter = new Filter(model.modes(), model.feeds(), threshold, Double.POSITIVE_INFINITY);
         int deepest = Math.min(recipe.depth(), Hierarchy.MOST_DEPTH);
         for (int tier = 0; tier <= x.hierarchy().depth() / 4; tier++) {
