@@ -50,9 +50,12 @@ final class Evolution {
                 }
             }
         } catch (Halt halt) {
-            throw stopped(
-                    halt.outOfMemory() ? StoppedException.Reason.MEMORY : StoppedException.Reason.DIVERGED,
-                    String.valueOf(halt.getMessage()));
+            StoppedException.Reason reason = switch (halt.kind()) {
+                case DIVERGED -> StoppedException.Reason.DIVERGED;
+                case OUT_OF_MEMORY -> StoppedException.Reason.MEMORY;
+                case BOTTOMLESS -> StoppedException.Reason.NOT_CONVERGED;
+            };
+            throw stopped(reason, String.valueOf(halt.getMessage()));
         }
         return trajectory();
     }

@@ -166,6 +166,10 @@ public final class Propagator {
 
     /** {@return each bath's interaction energy and heat currents in a state, steady or not, at the state's time} */
     public HeatFlow heatFlow(HierarchyState state) {
+        if (plan.recipe().depth() == 0 && plan.modes() > 0) {
+            throw new IllegalStateException(
+                    "heat flow is read from the first tier, but the depth is 0; give 1 or more");
+        }
         return new HeatFlow(model, Checks.present("state", state));
     }
 

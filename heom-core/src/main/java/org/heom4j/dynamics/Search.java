@@ -44,7 +44,10 @@ final class Search<R> {
     private final Convergence.Calculation<R> calculation;
     private final Watch watch = new Watch();
     private final BathFits fits;
-    private final List<Knob> knobs;
+    private List<Knob> knobs;
+
+    /** Whether the filter has failed to close the hierarchy, which the search then truncates by depth. */
+    private boolean filterFailed;
 
     /** The runs of this round, and of the one before. A run that diverged is empty. */
     private Map<Levels, Optional<R>> runs = new HashMap<>();
@@ -116,6 +119,12 @@ final class Search<R> {
             if (estimate <= settings.tolerance) {
                 return true;
             }
+            if (filterFailed && levels.filtered()) {
+                knobs = Knob.all(fits, false);
+                levels = new Levels(levels.modes(), FIRST_DEPTH, 0, levels.step());
+                lowest = Double.POSITIVE_INFINITY;
+                continue;
+            }
             idle = estimate < lowest ? 0 : idle + 1;
             lowest = Math.min(lowest, estimate);
             Levels finer = next(levels, contributions);
@@ -177,12 +186,16 @@ final class Search<R> {
     }
 
     private Optional<R> attempt(Levels levels) {
+        if (filterFailed && levels.filtered()) {
+            return Optional.empty();
+        }
         try {
             return Optional.of(calculation.run(trial(levels, watch)));
         } catch (StoppedException stop) {
             if (stop.reason() != Reason.DIVERGED && stop.reason() != Reason.NOT_CONVERGED) {
                 throw stop;
             }
+            filterFailed |= levels.filtered() && stop.reason() == Reason.NOT_CONVERGED;
             trouble = "a trial failed (" + stop.getMessage() + ")";
             return Optional.empty();
         }

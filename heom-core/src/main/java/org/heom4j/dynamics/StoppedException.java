@@ -16,7 +16,7 @@ public final class StoppedException extends RuntimeException {
         MEMORY,
         /** The propagation became unstable. */
         DIVERGED,
-        /** An iterative solve did not reach its tolerance. */
+        /** An iterative solve did not reach its tolerance, or the filter found no depth that is enough. */
         NOT_CONVERGED
     }
 

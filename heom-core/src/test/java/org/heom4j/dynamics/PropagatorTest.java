@@ -10,10 +10,7 @@ import static org.heom4j.testing.Models.qubit;
 import static org.heom4j.testing.Models.up;
 import static org.heom4j.testing.ReferenceCase.distance;
 
-import java.io.ByteArrayOutputStream;
-import java.io.PrintStream;
 import java.math.BigInteger;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import org.ejml.data.ZMatrixRMaj;
@@ -21,6 +18,7 @@ import org.heom4j.operator.Operators;
 import org.heom4j.operator.Units;
 import org.heom4j.system.OpenSystem;
 import org.heom4j.system.Pulse;
+import org.heom4j.testing.Log;
 import org.heom4j.testing.Models;
 import org.junit.jupiter.api.Test;
 
@@ -172,16 +170,8 @@ class PropagatorTest {
     }
 
     private static String logOfBuilding(int order) {
-        PrintStream before = System.err;
-        ByteArrayOutputStream log = new ByteArrayOutputStream();
-        System.setErr(new PrintStream(log, true, StandardCharsets.UTF_8));
-        try {
-            Propagator.builder(qubit(Models.drude(sigmaZ(), 0.25, 5, 50, order)).build())
-                    .build();
-        } finally {
-            System.setErr(before);
-        }
-        return log.toString(StandardCharsets.UTF_8);
+        return Log.of(Propagator.builder(
+                qubit(Models.drude(sigmaZ(), 0.25, 5, 50, order)).build())::build);
     }
 
     @Test
@@ -200,6 +190,8 @@ class PropagatorTest {
         assertThatThrownBy(() -> Integrator.adaptive(-1)).hasMessageContaining("tolerance is -1");
         Trajectory run = propagator.evolve(up(), grid(1, 1));
         assertThatThrownBy(() -> run.expectation(Operators.sigmaPlus())).hasMessageContaining("complexExpectation");
+        assertThatThrownBy(() -> builder.depth(0).build().heatFlow(run.finalHierarchy()))
+                .hasMessageContaining("depth is 0");
         assertThatThrownBy(() -> run.finalHierarchy().ado(1)).hasMessageContaining("3 modes");
         assertThatThrownBy(() -> propagator.evolve(run.finalHierarchy(), grid(2, 1)))
                 .hasMessageContaining("the state is at t = 1.0");

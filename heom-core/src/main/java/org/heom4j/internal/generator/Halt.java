@@ -1,25 +1,29 @@
 package org.heom4j.internal.generator;
 
-/** A run cannot go on, for want of memory or because it diverged. Its last good state is intact. */
+/** A run cannot go on. Its last good state is intact. */
 public final class Halt extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    private final boolean outOfMemory;
+    /** What went wrong. */
+    public enum Kind {
+        DIVERGED,
+        OUT_OF_MEMORY,
+        /** The filter reached the deepest tier there can be. */
+        BOTTOMLESS
+    }
 
-    private Halt(boolean outOfMemory, String message) {
+    private final Kind kind;
+
+    Halt(Kind kind, String message) {
         super(message);
-        this.outOfMemory = outOfMemory;
+        this.kind = kind;
     }
 
     static Halt diverged(double time, String causeAndRemedy) {
-        return new Halt(false, "the propagation diverged at t = " + time + ": " + causeAndRemedy);
+        return new Halt(Kind.DIVERGED, "the propagation diverged at t = " + time + ": " + causeAndRemedy);
     }
 
-    static Halt memory(String message) {
-        return new Halt(true, message);
-    }
-
-    public boolean outOfMemory() {
-        return outOfMemory;
+    public Kind kind() {
+        return kind;
     }
 }

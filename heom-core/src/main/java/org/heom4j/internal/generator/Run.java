@@ -218,18 +218,21 @@ public final class Run {
     }
 
     private Halt outgrown(Hierarchy wanted, String room) {
-        return Halt.memory(Checks.format(
-                "at t = %s the hierarchy needs %,d ADOs, to depth %d, which is more than %s can hold; raise the filter"
-                        + " threshold, set a smaller depth, use fewer modes, or give the JVM more heap with -Xmx",
-                time, wanted.size(), wanted.depth(), room));
+        return new Halt(
+                Halt.Kind.OUT_OF_MEMORY,
+                Checks.format(
+                        "at t = %s the hierarchy needs %,d ADOs, to depth %d, which is more than %s can hold; raise the filter"
+                                + " threshold, set a smaller depth, use fewer modes, or give the JVM more heap with -Xmx",
+                        time, wanted.size(), wanted.depth(), room));
     }
 
     private void requireRoomForATier() {
         if (hierarchy.depth() == Hierarchy.MOST_DEPTH && recipe.depth() == Recipe.NO_DEPTH) {
-            throw Halt.diverged(
-                    time,
-                    "the filter found no depth up to " + Hierarchy.MOST_DEPTH
-                            + " that is enough; raise its threshold or set a depth, or treat a bath that is nearly static as disorder, with an Ensemble");
+            throw new Halt(
+                    Halt.Kind.BOTTOMLESS,
+                    "at t = " + time + " the filter found no depth up to " + Hierarchy.MOST_DEPTH
+                            + " that is enough, as happens when a mode is hardly damped; set a depth, or let Convergence"
+                            + " find one, or treat a bath that is nearly static as disorder, with an Ensemble");
         }
     }
 
