@@ -9,7 +9,9 @@ public interface Checkpointer {
     boolean due();
 
     /**
-     * Saves the run. This is also called when a run is cancelled or runs out of memory. An exception ends the run.
+     * Saves the run. This is also called when anything but divergence stops it. After an
+     * {@link java.io.UncheckedIOException} the run warns and goes on, and asks {@link #due} as before. Any other
+     * exception ends it.
      *
      * @param state the hierarchy and the stepper's state
      */

@@ -11,6 +11,7 @@ import org.heom4j.internal.generator.Footprint;
 import org.heom4j.internal.generator.Recipe;
 import org.heom4j.internal.hierarchy.Hierarchy;
 import org.heom4j.internal.hierarchy.Modes;
+import org.heom4j.internal.parallel.SharedMemory;
 import org.heom4j.operator.internal.Checks;
 import org.heom4j.psd.Verdict;
 import org.heom4j.system.OpenSystem;
@@ -102,6 +103,7 @@ public final class Plan {
                                     ? ", but the budget is " + Footprint.describe((double) recipe.memoryBudget())
                                     : ", in arrays longer than Java allows"));
         }
+        SharedMemory.claim(footprint.bytes(depth, parts, recipe.vectors()));
     }
 
     StoppedException tooLarge(int depth, String need) {

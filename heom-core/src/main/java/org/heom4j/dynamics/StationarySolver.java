@@ -11,6 +11,7 @@ import org.heom4j.internal.generator.Footprint;
 import org.heom4j.internal.generator.Model;
 import org.heom4j.internal.generator.Recipe;
 import org.heom4j.internal.hierarchy.Hierarchy;
+import org.heom4j.internal.parallel.SharedMemory;
 import org.heom4j.internal.parallel.Team;
 import org.heom4j.internal.solver.Effort;
 import org.heom4j.internal.solver.Goal;
@@ -218,6 +219,7 @@ public final class StationarySolver {
             double bytes = plan.footprint().unlimitedBytes(recipe.depth(), parts, Truncation.VECTORS);
             throw plan.tooLarge(recipe.depth(), Footprint.describe(bytes) + " for a solve" + overBudget());
         }
+        SharedMemory.claim(plan.footprint().bytes(recipe.filtered() ? 0 : recipe.depth(), parts, Truncation.VECTORS));
         return guarded(this::truncation);
     }
 

@@ -10,7 +10,7 @@ public final class StoppedException extends RuntimeException {
 
     /** Why a call stopped. */
     public enum Reason {
-        /** The listener cancelled it, or its thread was interrupted. The interrupt flag stays set. */
+        /** The listener cancelled it, the caller's own code threw, or its thread was interrupted, whose flag stays set. */
         CANCELLED,
         /** The hierarchy does not fit in the memory budget. */
         MEMORY,
@@ -36,6 +36,23 @@ public final class StoppedException extends RuntimeException {
         super(message);
         this.reason = reason;
         this.partials = Arrays.asList(partials.clone());
+    }
+
+    /**
+     * Finds what a run had computed, whatever ended it. An exception from your own observer, listener, pulse or
+     * checkpointer reaches you unchanged, and carries the run's stop as a suppressed exception.
+     *
+     * @param thrown what a long call threw
+     * @return that exception if it is a stop, or else the stop that it carries, if any
+     */
+    public static Optional<StoppedException> of(Throwable thrown) {
+        if (thrown instanceof StoppedException stop) {
+            return Optional.of(stop);
+        }
+        return Arrays.stream(thrown.getSuppressed())
+                .filter(StoppedException.class::isInstance)
+                .map(StoppedException.class::cast)
+                .reduce((earlier, later) -> later);
     }
 
     /** Returns the same stop, as a call that was built on the stopped one reports it. */

@@ -18,15 +18,18 @@ import org.heom4j.operator.internal.Checks;
  */
 public final class CheckpointFile implements Checkpointer {
     private static final Duration NEVER = Duration.ofNanos(Long.MAX_VALUE);
+    private static final Duration RETRY = Duration.ofMinutes(1);
 
     private final Path file;
     private final long intervalNanos;
-    private volatile long lastSaved = System.nanoTime();
+    private volatile long lastTried = System.nanoTime();
+    private volatile long waitNanos;
     private volatile boolean requested;
 
     private CheckpointFile(Path file, Duration interval) {
         this.file = file;
         intervalNanos = interval.compareTo(NEVER) < 0 ? interval.toNanos() : Long.MAX_VALUE;
+        waitNanos = intervalNanos;
     }
 
     /**
@@ -59,23 +62,27 @@ public final class CheckpointFile implements Checkpointer {
 
     @Override
     public boolean due() {
-        return requested || System.nanoTime() - lastSaved >= intervalNanos;
+        return requested || System.nanoTime() - lastTried >= waitNanos;
     }
 
     /**
      * Saves any state now.
      *
-     * @throws UncheckedIOException if the file cannot be written; the previous checkpoint is then intact
+     * @throws UncheckedIOException if the file cannot be written; the previous checkpoint is then intact, and
+     *     the next is due within a minute
      */
     @Override
     public void save(HierarchyState state) {
         requested = false;
         try {
             AtomicFile.write(file, Checks.present("state", state)::writeTo);
+            waitNanos = intervalNanos;
         } catch (IOException e) {
-            throw new UncheckedIOException("cannot save the checkpoint " + file + ": " + e.getMessage(), e);
+            waitNanos = Math.min(intervalNanos, RETRY.toNanos());
+            throw new UncheckedIOException("cannot save the checkpoint " + file + ": " + e, e);
+        } finally {
+            lastTried = System.nanoTime();
         }
-        lastSaved = System.nanoTime();
     }
 
     /**

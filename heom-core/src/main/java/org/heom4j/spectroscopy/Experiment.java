@@ -15,6 +15,7 @@ import org.heom4j.internal.block.Side;
 import org.heom4j.internal.generator.Footprint;
 import org.heom4j.internal.hierarchy.Hierarchy;
 import org.heom4j.internal.hierarchy.Modes;
+import org.heom4j.internal.parallel.SharedMemory;
 import org.heom4j.internal.parallel.Team;
 import org.heom4j.operator.Units;
 import org.heom4j.operator.internal.Checks;
@@ -105,6 +106,7 @@ final class Experiment {
                                     : "longer arrays than Java has",
                             settings.memory / 1e9));
         }
+        SharedMemory.claim(needed);
         return settings.memory - needed;
     }
 

@@ -242,6 +242,20 @@ class CheckpointFileTest {
         }
     }
 
+    /** The length that the header states is believed, as it would be of a sparse file or a stream. */
+    @ParameterizedTest
+    @ValueSource(ints = {32_768, 33_000, 46_341, 65_536, 1_000_000})
+    void aDimensionThatNoArrayHoldsIsRefused(int dimension) throws IOException {
+        long length = 1L << 50;
+        ByteBuffer bytes = ByteBuffer.wrap(fixture()).putLong(12, length).putInt(24, dimension);
+        CRC32C crc = new CRC32C();
+        crc.update(bytes.array(), 0, 20);
+        byte[] start = Arrays.copyOf(bytes.putInt(20, (int) crc.getValue()).array(), 1 << 17);
+        assertThatThrownBy(() -> HierarchyState.readFrom(new ByteArrayInputStream(start), length))
+                .isInstanceOf(IOException.class)
+                .hasMessageContaining("the dimension is impossible");
+    }
+
     @Test
     void anotherModelOrOtherTimesAreRefused() throws IOException {
         HierarchyState state = read(bytes(

@@ -20,6 +20,8 @@ import org.heom4j.internal.hierarchy.Hierarchy;
 
 /** Reads every version of the format. Each count is held against the bytes that are left before it sizes anything. */
 public final class CheckpointReader {
+    private static final int LONGEST_ARRAY = Integer.MAX_VALUE - 8;
+
     private final InputStream in;
     private final ByteBuffer buffer = ByteBuffer.allocate(1 << 16).limit(0);
     private final CRC32C crc = new CRC32C();
@@ -58,12 +60,15 @@ public final class CheckpointReader {
 
     private Snapshot body() throws IOException {
         int dimension = count("the dimension", 1);
-        require(dimension > 0 && 16.0 * dimension * dimension <= left(), "the dimension");
+        double matrixLength = 2.0 * dimension * dimension;
+        require(
+                dimension > 0 && matrixLength <= Math.min(LONGEST_ARRAY, (double) left() / Double.BYTES),
+                "the dimension");
         int parts = next().getInt();
         require(parts == 1 || parts == 2, "the number of parts");
         int modes = count("the number of modes", 1);
         int size = count("the number of ADOs", bytesPerAdo(modes, dimension, parts));
-        require(size > 0, "the number of ADOs");
+        require(size > 0 && (double) size * parts * dimension * dimension <= LONGEST_ARRAY, "the number of ADOs");
         double time = number();
         Pace pace = new Pace(number(), number(), nextStep(), next().getInt());
         require(pace.scale() >= 0 && pace.nextStep() >= 0 && pace.stepsSinceReview() >= 0, "the stepper's state");

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.heom4j.internal.hierarchy.Filter;
 import org.heom4j.internal.hierarchy.Hierarchy;
 import org.heom4j.internal.kernel.Tiling;
+import org.heom4j.internal.parallel.SharedMemory;
 import org.heom4j.internal.parallel.Team;
 import org.heom4j.internal.stepper.Equation;
 import org.heom4j.internal.stepper.Scheme;
@@ -212,9 +213,11 @@ public final class Run {
     }
 
     private void requireFit(Hierarchy wanted) {
-        if (footprint.bytes(wanted.size(), wanted.links(), ados().parts(), recipe.vectors()) > recipe.memoryBudget()) {
+        double bytes = footprint.bytes(wanted.size(), wanted.links(), ados().parts(), recipe.vectors());
+        if (bytes > recipe.memoryBudget()) {
             throw outgrown(wanted, "the budget of " + Footprint.describe((double) recipe.memoryBudget()));
         }
+        SharedMemory.claim(bytes);
     }
 
     private Halt outgrown(Hierarchy wanted, String room) {
