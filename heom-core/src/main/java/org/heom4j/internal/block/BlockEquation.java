@@ -2,13 +2,13 @@ package org.heom4j.internal.block;
 
 import java.util.Arrays;
 import org.heom4j.internal.kernel.Tiling;
-import org.heom4j.internal.stepper.Equation;
+import org.heom4j.internal.stepper.Flow;
 import org.heom4j.operator.Units;
 import org.heom4j.system.Pulse;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link Generator} as the stepper sees it: each ADO is a tile with one damping rate, padded to whole rows. */
-final class BlockEquation implements Equation {
+final class BlockEquation implements Flow {
     /** The commutator with an operator, and the pulse that multiplies it. */
     record Drive(Stencil.Terms terms, Pulse pulse) {}
 
@@ -69,7 +69,7 @@ final class BlockEquation implements Equation {
     }
 
     @Override
-    public void slope(int tile, double[] y, double[] out, double[] explicitRates, int worker) {
+    public void slope(int tile, double[] y, double[] out, double[] explicitRates, double[] frequencies, int worker) {
         kernel.slope(stencil, tile, explicitRates[tile * Tiling.LANE_BLOCK], y, out);
     }
 

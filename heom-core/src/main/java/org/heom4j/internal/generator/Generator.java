@@ -8,7 +8,7 @@ import org.heom4j.internal.kernel.Kernels;
 import org.heom4j.internal.kernel.LinkTable;
 import org.heom4j.internal.kernel.Links;
 import org.heom4j.internal.kernel.Tiling;
-import org.heom4j.internal.stepper.Equation;
+import org.heom4j.internal.stepper.Flow;
 import org.heom4j.system.Drive;
 
 /**
@@ -106,11 +106,11 @@ public final class Generator {
     }
 
     /** Returns the equation for one run, on a vector of one or two parts, by at most so many workers. */
-    public Equation equation(int parts, int workers) {
+    public Flow equation(int parts, int workers) {
         return new Slopes(parts, workers);
     }
 
-    private final class Slopes implements Equation {
+    private final class Slopes implements Flow {
         private final Tiling whole;
         private final double[] allRates;
         private final Coupling.Site[] sites;
@@ -143,7 +143,8 @@ public final class Generator {
         }
 
         @Override
-        public void slope(int wholeTile, double[] y, double[] out, double[] explicitRates, int worker) {
+        public void slope(
+                int wholeTile, double[] y, double[] out, double[] explicitRates, double[] frequencies, int worker) {
             int lanes = tiling.lanes();
             int at = wholeTile * tiling.tileLength();
             int tile = wholeTile % tiling.tiles();

@@ -6,7 +6,7 @@ import org.heom4j.internal.hierarchy.Hierarchy;
 import org.heom4j.internal.kernel.Tiling;
 import org.heom4j.internal.parallel.SharedMemory;
 import org.heom4j.internal.parallel.Team;
-import org.heom4j.internal.stepper.Equation;
+import org.heom4j.internal.stepper.Flow;
 import org.heom4j.internal.stepper.Scheme;
 import org.heom4j.internal.stepper.StepControl;
 import org.heom4j.internal.stepper.Stepper;
@@ -56,7 +56,7 @@ public final class Run {
         final boolean[] keep = new boolean[limits.length];
 
         Workspace(Generator terms) {
-            Equation equation = terms.equation(parts, team.size());
+            Flow equation = terms.equation(parts, team.size());
             rates = equation.rates();
             stepper = new Stepper(recipe.scheme(), equation, state, recipe.kernels(), team);
         }

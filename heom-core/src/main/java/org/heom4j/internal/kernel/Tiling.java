@@ -1,39 +1,107 @@
 package org.heom4j.internal.kernel;
 
+import java.util.Arrays;
+
 /**
- * The layout of a flat vector: tile after tile, each {@code rows} × {@code lanes} with the lane running fastest. A
- * column of a tile is a cell, such as one ADO, and a row holds the same element of neighbouring cells.
- *
- * @param tiles the number of tiles
- * @param rows the numbers in a cell
- * @param lanes the cells in a tile, a multiple of {@link #LANE_BLOCK}
+ * The layout of a flat vector: tile after tile, each of its own number of rows × {@code lanes}, with the lane running
+ * fastest. A column of a tile is a cell, such as one ADO, and a row holds the same element of neighbouring cells. The
+ * rows of a complex tile come in pairs: a real part, then its imaginary part.
  */
-public record Tiling(int tiles, int rows, int lanes) {
+public final class Tiling {
     /** Every kernel works on whole blocks of this many lanes. */
     public static final int LANE_BLOCK = 8;
 
-    public Tiling {
-        if (lanes % LANE_BLOCK != 0 || (long) tiles * rows * lanes > Integer.MAX_VALUE - 8) {
-            throw new IllegalArgumentException("no layout has " + tiles + " tiles of " + rows + "×" + lanes);
+    private final int lanes;
+    private final int[] rows;
+    private final boolean[] complex;
+    private final int[] starts;
+    private final int mostRows;
+
+    /**
+     * Lays out tiles in the order given.
+     *
+     * @param lanes the cells in a tile, a multiple of {@link #LANE_BLOCK}
+     * @param rows the numbers in a cell, for each tile
+     */
+    public Tiling(int lanes, int[] rows, boolean[] complex) {
+        if (lanes % LANE_BLOCK != 0 || rows.length != complex.length) {
+            throw new IllegalArgumentException(
+                    "no layout has " + lanes + " lanes, " + rows.length + " tiles and " + complex.length + " flags");
         }
+        this.lanes = lanes;
+        this.rows = rows.clone();
+        this.complex = complex.clone();
+        starts = new int[rows.length + 1];
+        int most = 0;
+        for (int tile = 0; tile < rows.length; tile++) {
+            long end = starts[tile] + (long) rows[tile] * lanes;
+            if (end > Integer.MAX_VALUE - 8 || (complex[tile] && rows[tile] % 2 != 0)) {
+                throw new IllegalArgumentException("no layout has a tile " + tile + " of " + rows[tile] + "×" + lanes);
+            }
+            starts[tile + 1] = (int) end;
+            most = Math.max(most, rows[tile]);
+        }
+        mostRows = most;
     }
 
+    /** Lays out real tiles that all have the same number of rows. */
+    public Tiling(int tiles, int rows, int lanes) {
+        this(lanes, filled(tiles, rows), new boolean[tiles]);
+    }
+
+    private static int[] filled(int length, int value) {
+        int[] values = new int[length];
+        Arrays.fill(values, value);
+        return values;
+    }
+
+    public int tiles() {
+        return rows.length;
+    }
+
+    public int lanes() {
+        return lanes;
+    }
+
+    public int rows(int tile) {
+        return rows[tile];
+    }
+
+    public boolean complex(int tile) {
+        return complex[tile];
+    }
+
+    /** Returns where a tile starts; for one past the last tile, the length. */
+    public int start(int tile) {
+        return starts[tile];
+    }
+
+    public int mostRows() {
+        return mostRows;
+    }
+
+    /** Returns the rows of every tile, where all have the same. */
+    public int rows() {
+        return mostRows;
+    }
+
+    /** Returns the length of the longest tile. */
     public int tileLength() {
-        return rows * lanes;
+        return mostRows * lanes;
     }
 
     public int length() {
-        return tiles * rows * lanes;
+        return starts[rows.length];
     }
 
     /** Returns the number of cells, padding included. */
     public int cells() {
-        return tiles * lanes;
+        return rows.length * lanes;
     }
 
     /** Returns where a cell's first number is; the rest follow {@link #lanes} apart. */
     public int offset(int cell) {
         int tile = cell / lanes;
-        return tile * rows * lanes + (cell - tile * lanes);
+        return starts[tile] + (cell - tile * lanes);
     }
 }

@@ -5,7 +5,7 @@ import org.heom4j.internal.generator.Ados;
 import org.heom4j.internal.generator.Generator;
 import org.heom4j.internal.hierarchy.Hierarchy;
 import org.heom4j.internal.parallel.Team;
-import org.heom4j.internal.stepper.Equation;
+import org.heom4j.internal.stepper.Flow;
 import org.heom4j.operator.internal.Matrices;
 
 /** −iω − L + σΠ on one set of ADOs, with its {@link Preconditioner} applied on the left. One part needs ω = 0. */
@@ -13,7 +13,7 @@ final class ShiftedSystem implements LinearMap {
     private final Preconditioner preconditioner;
     private final Hierarchy hierarchy;
     private final int dimension;
-    private final Equation equation;
+    private final Flow equation;
     private final Team team;
     private final Stack stack;
     private final Decay decay;
@@ -33,9 +33,11 @@ final class ShiftedSystem implements LinearMap {
     }
 
     /** out = L x. */
-    static void generate(Equation equation, double[] x, double[] out, Team team) {
+    static void generate(Flow equation, double[] x, double[] out, Team team) {
+        double[] frequencies = equation.frequencies();
         team.forEach(
-                equation.tiling().tiles(), (tile, worker) -> equation.slope(tile, x, out, equation.rates(), worker));
+                equation.tiling().tiles(),
+                (tile, worker) -> equation.slope(tile, x, out, equation.rates(), frequencies, worker));
     }
 
     @Override

@@ -17,13 +17,14 @@ public final class Stepper {
     private static final int GROUP_LENGTH = 2048;
 
     private final Scheme scheme;
-    private final Equation equation;
+    private final Flow equation;
     private final Kernels kernels;
     private final Team team;
     private final Tiling tiling;
     private final Weights weights;
     private final Scratch[] scratch;
-    private final int group;
+    private final int[] groups;
+    private final double[] frequencies;
     private final double fastestRate;
     private final Team.Task pass = this::pass;
 
@@ -46,7 +47,7 @@ public final class Stepper {
     }
 
     /** Starts from {@code state}, which the stepper takes over. */
-    public Stepper(Scheme scheme, Equation equation, double[] state, Kernels kernels, Team team) {
+    public Stepper(Scheme scheme, Flow equation, double[] state, Kernels kernels, Team team) {
         this.scheme = scheme;
         this.equation = equation;
         this.kernels = kernels;
@@ -54,14 +55,28 @@ public final class Stepper {
         tiling = equation.tiling();
         weights = new Weights(scheme, equation.rates());
         fastestRate = Arrays.stream(equation.rates()).max().orElse(0);
-        group = state.length < LEAST_SHARED_LENGTH ? tiling.tiles() : Math.max(1, GROUP_LENGTH / tiling.tileLength());
-        scratch = new Scratch[group >= tiling.tiles() ? 1 : team.size()];
+        frequencies = equation.frequencies();
+        groups = groups(tiling);
+        scratch = new Scratch[groups.length <= 2 ? 1 : team.size()];
         Arrays.setAll(scratch, worker -> new Scratch());
         vectors = new double[scheme.vectors()][];
         Arrays.setAll(vectors, v -> v == 0 ? state : new double[state.length]);
         terms = new double[scheme.combinations()][][];
         Arrays.setAll(terms, c -> new double[scheme.terms(c).length][]);
         sizes = new double[tiling.cells()];
+    }
+
+    /** Returns the first tile of each group, and then the number of tiles. */
+    private static int[] groups(Tiling tiling) {
+        int least = tiling.length() < LEAST_SHARED_LENGTH ? Integer.MAX_VALUE : GROUP_LENGTH;
+        int[] firsts = new int[tiling.tiles() + 1];
+        int count = 0;
+        for (int tile = 1; tile <= tiling.tiles(); tile++) {
+            if (tile == tiling.tiles() || tiling.start(tile + 1) - tiling.start(firsts[count]) > least) {
+                firsts[++count] = tile;
+            }
+        }
+        return Arrays.copyOf(firsts, count + 1);
     }
 
     /** Returns the accepted state. The array is the stepper's, and changes with {@link #accept}. */
@@ -103,7 +118,7 @@ public final class Stepper {
         double inset = Math.min(0.125 * h, 32 * Math.ulp(Math.abs(time) + h));
         for (stage = 0; stage < scheme.stages(); stage++) {
             equation.prepare(time + Math.max(inset, Math.min(h - inset, scheme.node(stage) * h)));
-            team.forEach((tiling.tiles() + group - 1) / group, pass);
+            team.forEach(groups.length - 1, pass);
         }
         largest = maximum(0);
         return estimate(maximum(1), maximum(2), h * fastestRate);
@@ -168,14 +183,19 @@ public final class Stepper {
     private void pass(int item, int worker) {
         Scratch own = scratch[worker];
         double[] next = vectors[argument(stage + 1)];
-        int rows = tiling.rows();
         int lanes = tiling.lanes();
-        for (int tile = item * group; tile < Math.min(tiling.tiles(), (item + 1) * group); tile++) {
+        for (int tile = groups[item]; tile < groups[item + 1]; tile++) {
+            int rows = tiling.rows(tile);
             equation.slope(
-                    tile, vectors[argument(stage)], vectors[scheme.slot(stage)], weights.explicitRates(), worker);
-            combine(stage, tile, next, tile * rows * lanes, own);
+                    tile,
+                    vectors[argument(stage)],
+                    vectors[scheme.slot(stage)],
+                    weights.explicitRates(),
+                    frequencies,
+                    worker);
+            combine(stage, tile, next, tiling.start(tile), own);
             if (stage == scheme.stages() - 1) {
-                kernels.peaks(next, tile * rows * lanes, rows, lanes, sizes, tile * lanes);
+                kernels.peaks(next, tiling.start(tile), rows, lanes, sizes, tile * lanes);
                 own.maxima[0] = largestOf(own.maxima[0], sizes, tile * lanes, lanes);
                 for (int extra = 1; stage + extra < terms.length; extra++) {
                     combine(stage + extra, tile, own.tile, 0, own);
@@ -189,7 +209,7 @@ public final class Stepper {
     private void combine(int combination, int tile, double[] out, int outAt, Scratch own) {
         int lanes = tiling.lanes();
         weights.spread(combination, terms[combination].length, tile * lanes, lanes, own.spread);
-        kernels.combine(own.spread, terms[combination], tile * tiling.tileLength(), out, outAt, tiling.rows(), lanes);
+        kernels.combine(own.spread, terms[combination], tiling.start(tile), out, outAt, tiling.rows(tile), lanes);
     }
 
     private static double largestOf(double sofar, double[] values, int at, int count) {

@@ -23,7 +23,7 @@ import org.heom4j.bath.Expansion;
 import org.heom4j.bath.SpectralDensity;
 import org.heom4j.internal.hierarchy.Hierarchy;
 import org.heom4j.internal.kernel.Kernels;
-import org.heom4j.internal.stepper.Equation;
+import org.heom4j.internal.stepper.Flow;
 import org.heom4j.operator.Operators;
 import org.heom4j.system.OpenSystem;
 import org.heom4j.system.Pulse;
@@ -74,11 +74,11 @@ class GeneratorTest {
     }
 
     private static Ados slope(Model model, Ados state, Kernels kernels) {
-        Equation equation = new Generator(model, state.hierarchy(), kernels).equation(state.parts(), 1);
+        Flow equation = new Generator(model, state.hierarchy(), kernels).equation(state.parts(), 1);
         Ados slope = state.copy();
         equation.prepare(0.5);
         for (int tile = 0; tile < equation.tiling().tiles(); tile++) {
-            equation.slope(tile, state.data(), slope.data(), equation.rates(), 0);
+            equation.slope(tile, state.data(), slope.data(), equation.rates(), equation.frequencies(), 0);
         }
         return slope;
     }

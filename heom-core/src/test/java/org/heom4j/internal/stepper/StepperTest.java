@@ -15,7 +15,7 @@ class StepperTest {
     private static final int LANES = 8;
 
     /** y′ = −rate·y + y·growth·cos t + source, in every lane. */
-    private static final class Scalar implements Equation {
+    private static final class Scalar implements Flow {
         private final double[] rates;
         private final double growth;
         private final double source;
@@ -43,12 +43,12 @@ class StepperTest {
         }
 
         @Override
-        public void slope(int tile, double[] y, double[] out, double[] explicit, int worker) {
+        public void slope(int tile, double[] y, double[] out, double[] explicit, double[] frequencies, int worker) {
             Arrays.setAll(out, i -> (growth * Math.cos(time) - explicit[i]) * y[i] + source);
         }
     }
 
-    private static double[] solve(Scheme scheme, Equation equation, StepControl control) {
+    private static double[] solve(Scheme scheme, Flow equation, StepControl control) {
         double[] y = new double[LANES];
         Arrays.fill(y, 1);
         try (Team team = new Workers(1, null).open()) {

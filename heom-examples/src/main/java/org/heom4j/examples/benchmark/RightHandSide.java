@@ -7,7 +7,7 @@ import org.heom4j.internal.generator.Generator;
 import org.heom4j.internal.generator.Model;
 import org.heom4j.internal.hierarchy.Hierarchy;
 import org.heom4j.internal.kernel.Kernels;
-import org.heom4j.internal.stepper.Equation;
+import org.heom4j.internal.stepper.Flow;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Mode;
@@ -31,7 +31,8 @@ public class RightHandSide {
     @Param
     public Workload workload;
 
-    private Equation equation;
+    private Flow equation;
+    private double[] frequencies;
     private double[] state;
     private double[] slope;
 
@@ -41,6 +42,7 @@ public class RightHandSide {
         Model model = new Model(workload.system(), plan.expansions());
         Hierarchy hierarchy = Hierarchy.truncated(plan.modes(), workload.depth());
         equation = new Generator(model, hierarchy, Kernels.best()).equation(workload.parts(), 1);
+        frequencies = equation.frequencies();
         state = new Random(1).doubles(equation.tiling().length()).toArray();
         slope = new double[state.length];
     }
@@ -48,7 +50,7 @@ public class RightHandSide {
     @Benchmark
     public double[] evaluate() {
         for (int tile = 0; tile < equation.tiling().tiles(); tile++) {
-            equation.slope(tile, state, slope, equation.rates(), 0);
+            equation.slope(tile, state, slope, equation.rates(), frequencies, 0);
         }
         return slope;
     }
