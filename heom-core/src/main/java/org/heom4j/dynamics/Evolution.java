@@ -25,6 +25,7 @@ final class Evolution {
     private final double[] times;
     private final @Nullable StateObserver observer;
     private final List<ZMatrixRMaj> states = new ArrayList<>();
+    private final int resumedAfter;
     private int delivered;
     private boolean unsaved;
 
@@ -35,7 +36,8 @@ final class Evolution {
         this.settings = settings;
         this.times = times;
         this.observer = observer;
-        delivered = past.delivered();
+        resumedAfter = past.delivered();
+        delivered = resumedAfter;
         states.addAll(observer == null ? past.states() : List.of());
     }
 
@@ -82,7 +84,7 @@ final class Evolution {
         if (observer == null) {
             states.add(model.basis().outward(run.ados().get(0)));
         } else {
-            observer.observe(state(run.copyOfAdos(), delivered + 1));
+            observer.observe(state(run.copyOfAdos(), delivered + 1).resumedAfter(resumedAfter));
         }
         delivered++;
     }

@@ -29,6 +29,7 @@ public final class HierarchyState {
     private final Snapshot snapshot;
     private final Ados ados;
     private final Basis basis;
+    private final int resumedAfter;
 
     /** Takes over the ADOs. A state that no run has reached has no pace. */
     HierarchyState(Model model, Ados ados, double time, @Nullable Pace pace) {
@@ -36,7 +37,12 @@ public final class HierarchyState {
     }
 
     HierarchyState(Snapshot snapshot) {
+        this(snapshot, 0);
+    }
+
+    private HierarchyState(Snapshot snapshot, int resumedAfter) {
         this.snapshot = snapshot;
+        this.resumedAfter = resumedAfter;
         ados = snapshot.ados();
         basis = snapshot.basis();
     }
@@ -66,6 +72,20 @@ public final class HierarchyState {
     /** {@return the time of this state} */
     public double time() {
         return snapshot.time();
+    }
+
+    /**
+     * Tells an observer whether its run continues an earlier one, whose output it may want to keep.
+     *
+     * @return how many outputs had been delivered before the run was resumed, if this state was handed to the observer
+     *     of a resumed run; otherwise zero
+     */
+    public int resumedAfter() {
+        return resumedAfter;
+    }
+
+    HierarchyState resumedAfter(int outputs) {
+        return new HierarchyState(snapshot, outputs);
     }
 
     /** {@return the reduced density operator, the ADO of tier zero} */

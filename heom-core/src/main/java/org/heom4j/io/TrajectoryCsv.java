@@ -2,8 +2,10 @@ package org.heom4j.io;
 
 import java.io.BufferedWriter;
 import java.io.Closeable;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
+import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
@@ -24,11 +26,14 @@ import org.heom4j.operator.internal.Checks;
 public final class TrajectoryCsv implements StateObserver, Closeable {
     private static final String TIME = "t";
 
+    private final Path file;
     private final Writer out;
     private int dimension;
 
-    private TrajectoryCsv(Writer out) {
-        this.out = out;
+    private TrajectoryCsv(Path file) throws IOException {
+        this.file = file;
+        out = new BufferedWriter(
+                new OutputStreamWriter(new FileOutputStream(file.toFile(), true), StandardCharsets.UTF_8));
     }
 
     /** {@return the columns t, Re rho_0_0, Im rho_0_0, Re rho_0_1 and so on, through the state row by row} */
@@ -60,19 +65,21 @@ public final class TrajectoryCsv implements StateObserver, Closeable {
      * Starts a file with the columns of {@link #states}. Each row is flushed as it comes, so the file can be watched, and
      * keeps what was computed if the run is stopped.
      *
-     * @param file where to write; an existing file is emptied at once
+     * <p>A new run replaces what the file held, at its first row. A resumed run keeps the rows from before its
+     * checkpoint, so that the file ends as that of an unbroken run.
+     *
+     * @param file where to write
      * @return an observer for one run, to be closed after it
      * @throws IOException if the file cannot be opened
      */
     public static TrajectoryCsv open(Path file) throws IOException {
-        return new TrajectoryCsv(new BufferedWriter(
-                new OutputStreamWriter(AtomicFile.open(AtomicFile.prepare(file)), StandardCharsets.UTF_8)));
+        return new TrajectoryCsv(AtomicFile.prepare(file));
     }
 
     /**
      * Writes one row.
      *
-     * @throws UncheckedIOException if the file cannot be written
+     * @throws UncheckedIOException if the file cannot be written, or a resumed run finds another run's rows in it
      */
     @Override
     public void observe(HierarchyState state) {
@@ -80,8 +87,12 @@ public final class TrajectoryCsv implements StateObserver, Closeable {
         int cells = 1 + rho.getDataLength();
         try {
             if (dimension == 0) {
+                StringWriter header = new StringWriter();
+                CsvFormat.row(header, cells, k -> CsvFormat.text(k == 0 ? TIME : label(k - 1, rho.numRows)));
+                if (!EarlierRows.keep(file, header.toString(), state.resumedAfter(), state.time())) {
+                    out.write(header.toString());
+                }
                 dimension = rho.numRows;
-                CsvFormat.row(out, cells, k -> CsvFormat.text(k == 0 ? TIME : label(k - 1, dimension)));
             } else if (dimension != rho.numRows) {
                 throw new IllegalArgumentException(Checks.format(
                         "the state has dimension %d, but the file's has %d; open another file",
@@ -90,7 +101,7 @@ public final class TrajectoryCsv implements StateObserver, Closeable {
             CsvFormat.row(out, cells, k -> CsvFormat.number(k == 0 ? state.time() : rho.data[k - 1]));
             out.flush();
         } catch (IOException failure) {
-            throw new UncheckedIOException(failure);
+            throw new UncheckedIOException("cannot write " + file + ": " + failure.getMessage(), failure);
         }
     }
 

@@ -2,18 +2,29 @@ package org.heom4j.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import org.ejml.data.ZMatrixRMaj;
+import org.heom4j.dynamics.HierarchyState;
 import org.heom4j.dynamics.Propagator;
 import org.heom4j.dynamics.Trajectory;
 import org.heom4j.operator.Operators;
 import org.heom4j.system.OpenSystem;
+import org.heom4j.testing.Log;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Under H = σx, the state |0⟩ becomes cos t |0⟩ − i sin t |1⟩. */
 class TrajectoryCsvTest {
@@ -60,5 +71,67 @@ class TrajectoryCsvTest {
                     .isThrownBy(() -> propagator(Operators.identity(3)).stream(Operators.identity(3), TIMES, csv))
                     .withMessageContaining("dimension 3");
         }
+    }
+
+    /** A kill may leave any number of rows beyond the checkpoint, and half of one. The times include repeats. */
+    @Test
+    void aRunResumedFromAnyOutputEndsWithTheFileOfAnUnbrokenOne() throws IOException {
+        double[] times = {0, 0.3, 0.3, 0.3, 0.6, 0.9};
+        Propagator propagator = propagator(Operators.sigmaX());
+        Path file = Files.writeString(directory.resolve("run.csv"), "what an older run left\n");
+        List<HierarchyState> checkpoints = new ArrayList<>();
+        List<Long> lengths = new ArrayList<>();
+        try (TrajectoryCsv csv = TrajectoryCsv.open(file)) {
+            propagator.stream(START, times, state -> {
+                csv.observe(state);
+                checkpoints.add(state);
+                lengths.add(file.toFile().length());
+            });
+        }
+        byte[] unbroken = Files.readAllBytes(file);
+        assertThat(Files.readAllLines(file)).hasSize(1 + times.length);
+        for (int i = 0; i < times.length; i++) {
+            for (long length = lengths.get(i); length <= unbroken.length; length += 41) {
+                Files.write(file, Arrays.copyOf(unbroken, (int) length));
+                try (TrajectoryCsv csv = TrajectoryCsv.open(file)) {
+                    propagator.resume(checkpoints.get(i), times, csv);
+                }
+                assertThat(file).hasBinaryContent(unbroken);
+            }
+        }
+    }
+
+    @Test
+    void aResumedRunLeavesAnotherRunsFileAloneAndWarnsOfMissingRows() throws IOException {
+        Propagator propagator = propagator(Operators.sigmaX());
+        HierarchyState checkpoint = propagator.stream(START, Arrays.copyOf(TIMES, 2), state -> {});
+        Path file = directory.resolve("run.csv");
+        Trajectory finer = propagator.evolve(START, new double[] {0, 0.1, 0.2, 0.3});
+        for (Csv other : List.of(TrajectoryCsv.states(finer), TrajectoryCsv.populations(finer))) {
+            other.write(file);
+            byte[] before = Files.readAllBytes(file);
+            try (TrajectoryCsv csv = TrajectoryCsv.open(file)) {
+                assertThatThrownBy(() -> propagator.resume(checkpoint, TIMES, csv))
+                        .hasMessageContainingAll("run.csv", "another run");
+            }
+            assertThat(file).hasBinaryContent(before);
+        }
+        Files.delete(file);
+        try (TrajectoryCsv csv = TrajectoryCsv.open(file)) {
+            assertThat(Log.of(() -> propagator.resume(checkpoint, TIMES, csv))).contains("holds 0 of the 2 rows");
+        }
+        assertThat(Tables.rows(file)[0][0]).isEqualTo(0.6);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"rw-------", "rw-rw-r--", "r--r-----"})
+    @DisabledOnOs(OS.WINDOWS)
+    void aReplacedFileKeepsItsPermissions(String permissions) throws IOException {
+        Path file = Files.writeString(directory.resolve("run.csv"), "old");
+        Files.setPosixFilePermissions(file, PosixFilePermissions.fromString(permissions));
+        Csv.table().column("t", TIMES).write(file);
+        assertThat(Tables.rows(file)).hasNumberOfRows(3);
+        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file)))
+                .isEqualTo(permissions);
     }
 }
