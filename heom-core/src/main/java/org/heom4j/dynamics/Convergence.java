@@ -5,7 +5,6 @@ import java.util.Optional;
 import java.util.concurrent.Executor;
 import org.ejml.data.ZMatrixRMaj;
 import org.heom4j.internal.generator.Footprint;
-import org.heom4j.internal.hierarchy.Hierarchy;
 import org.heom4j.internal.parallel.Workers;
 import org.heom4j.operator.internal.Checks;
 import org.heom4j.system.OpenSystem;
@@ -14,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Computes a result to a stated accuracy. It fits the baths, and chooses the truncation and the step.
  *
- * <p>Each round computes the result, and again with each source of error refined in turn. The differences give what
- * each source contributes, and those that limit the result are refined for the next round. A bath whose modes the user
+ * <p>Each round refines the source of error that limits the result. How the result moved from the coarser runs tells
+ * what each source still contributes. A bath whose modes the user
  * fixed is kept, and its own error is not counted. This class is immutable: each setting returns a new instance.
  *
  * <p>When a budget runs out, the best result so far is returned with {@link Converged#converged()} false, and a warning
@@ -110,7 +109,7 @@ public final class Convergence {
      * @return the result, with its error in the calculation's own measure
      */
     public <R> Converged<R> converge(OpenSystem system, Calculation<R> calculation) {
-        return new Search<>(this, Checks.present("system", system), Checks.present("calculation", calculation))
+        return new Inquiry<>(this, Checks.present("system", system), Checks.present("calculation", calculation))
                 .complete();
     }
 
@@ -146,14 +145,12 @@ public final class Convergence {
     /** The settings of one run of a calculation. */
     public static final class Trial {
         private final Convergence search;
-        private final OpenSystem system;
-        private final Levels levels;
+        private final TrialSettings settings;
         private final ProgressListener listener;
 
-        Trial(Convergence search, OpenSystem system, Levels levels, ProgressListener listener) {
+        Trial(Convergence search, TrialSettings settings, ProgressListener listener) {
             this.search = search;
-            this.system = system;
-            this.levels = levels;
+            this.settings = settings;
             this.listener = listener;
         }
 
@@ -163,23 +160,23 @@ public final class Convergence {
         }
 
         Propagator.Builder builder() {
-            Propagator.Builder builder = Propagator.builder(system)
-                    .integrator(Integrator.adaptive(levels.step()))
+            Propagator.Builder builder = Propagator.builder(system())
+                    .integrator(Integrator.adaptive(settings.step()))
                     .memoryBudget(memoryBudget())
                     .threads(threads())
                     .progress(listener);
             builder = executor().map(builder::executor).orElse(builder);
-            return levels.filtered() ? builder.filter(levels.filter()) : builder.depth(levels.depth());
+            return settings.options().apply(builder);
         }
 
         /** {@return the system, with the decomposition of every bath set} */
         public OpenSystem system() {
-            return system;
+            return settings.system();
         }
 
         /** {@return the deepest tier, which is no limit if the calculation filters} */
         public int depth() {
-            return levels.filtered() ? Hierarchy.MOST_DEPTH : levels.depth();
+            return settings.depth();
         }
 
         /** {@return the tolerance of the whole search} */
@@ -189,7 +186,7 @@ public final class Convergence {
 
         /** {@return the tolerance for {@link Integrator#adaptive}} */
         public double stepTolerance() {
-            return levels.step();
+            return settings.step();
         }
 
         /** {@return the most bytes that the run may hold} */

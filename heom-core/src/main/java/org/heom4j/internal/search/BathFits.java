@@ -1,4 +1,4 @@
-package org.heom4j.dynamics;
+package org.heom4j.internal.search;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,7 +17,7 @@ import org.heom4j.system.Drive;
 import org.heom4j.system.OpenSystem;
 
 /** The fits of a system's baths, for one duration, as a function of how many modes each is allowed. */
-final class BathFits {
+public final class BathFits {
     /** A fit this close counts as exact. */
     private static final double EXACT = 1e-9;
 
@@ -28,6 +28,7 @@ final class BathFits {
 
     private final OpenSystem system;
     private final List<Bath> baths = new ArrayList<>();
+    private final List<List<Integer>> ladder = new ArrayList<>();
     private final double resolution;
     private final double bandwidth;
     private final Runnable poll;
@@ -36,7 +37,7 @@ final class BathFits {
     private final double[] strengths;
 
     /** The poll runs before each fit, and may throw to stop. */
-    BathFits(OpenSystem system, double duration, Runnable poll) {
+    public BathFits(OpenSystem system, double duration, Runnable poll) {
         this.system = system;
         this.poll = poll;
         // Equal densities become one object, which then fits them once.
@@ -84,17 +85,19 @@ final class BathFits {
     }
 
     /** Returns the indices of the baths whose modes the user fixed. */
-    List<Integer> kept() {
+    public List<Integer> kept() {
         return IntStream.range(0, baths.size())
                 .filter(b -> baths.get(b).explicit())
                 .boxed()
                 .toList();
     }
 
-    OpenSystem system(List<Integer> modes) {
-        return system.withBaths(IntStream.range(0, baths.size())
+    /** Returns the baths as they are fitted on a rung. */
+    public List<Bath> baths(int rung) {
+        List<Integer> modes = modes(rung);
+        return IntStream.range(0, baths.size())
                 .mapToObj(b -> bath(b, modes.get(b)))
-                .toList());
+                .toList();
     }
 
     private Bath bath(int index, int modes) {
@@ -109,47 +112,41 @@ final class BathFits {
     }
 
     private double error(int index, int modes) {
-        poll.run();
         double error =
                 strengths[index] == 0 ? 0 : bath(index, modes).expand(bandwidth).error();
-        return error < EXACT ? 0 : error * strengths[index];
+        return error < EXACT ? 0 : error;
     }
 
-    /** Returns the sum of the fits' errors, each weighted by its bath's strength. */
-    double error(List<Integer> modes) {
+    /** Returns the error of the worst fit on a rung. */
+    public double error(int rung) {
+        return worst(modes(rung));
+    }
+
+    private double worst(List<Integer> modes) {
         return IntStream.range(0, baths.size())
-                .mapToDouble(b -> error(b, modes.get(b)))
-                .sum();
-    }
-
-    /** Returns one mode for each bath that is fitted. */
-    List<Integer> coarsest() {
-        return Arrays.stream(strengths)
-                .mapToObj(strength -> strength > 0 ? 1 : 0)
-                .toList();
-    }
-
-    /** Adds modes until every bath's error has fallen by the factor, as far as that can be done at once. */
-    List<Integer> allFiner(List<Integer> modes, double factor) {
-        return IntStream.range(0, baths.size())
-                .mapToObj(b -> reaching(b, modes.get(b), factor * error(b, modes.get(b))))
-                .toList();
-    }
-
-    /** Adds modes to the worst baths until the largest error has fallen by the factor. */
-    List<Integer> finer(List<Integer> modes, double factor) {
-        double worst = IntStream.range(0, baths.size())
                 .mapToDouble(b -> error(b, modes.get(b)))
                 .max()
                 .orElse(0);
-        return IntStream.range(0, baths.size())
-                .mapToObj(b -> reaching(b, modes.get(b), factor * worst))
-                .toList();
+    }
+
+    private List<Integer> modes(int rung) {
+        if (ladder.isEmpty()) {
+            ladder.add(Arrays.stream(strengths).mapToObj(s -> s > 0 ? 1 : 0).toList());
+        }
+        while (ladder.size() <= rung) {
+            List<Integer> last = ladder.get(ladder.size() - 1);
+            double goal = 0.5 * worst(last);
+            ladder.add(IntStream.range(0, baths.size())
+                    .mapToObj(b -> reaching(b, last.get(b), goal))
+                    .toList());
+        }
+        return ladder.get(rung);
     }
 
     private int reaching(int index, int from, double error) {
         int modes = from;
         while (modes < Math.min(Fitter.MOST_MODES, from + MOST_ADDED) && error(index, modes) > error) {
+            poll.run();
             modes++;
         }
         return modes;

@@ -1,0 +1,93 @@
+package org.heom4j.dynamics;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.heom4j.dynamics.Converged.Source;
+import org.heom4j.internal.hierarchy.Hierarchy;
+import org.heom4j.internal.search.BathFits;
+import org.heom4j.internal.search.Calibrated;
+import org.heom4j.internal.search.Knob;
+import org.heom4j.internal.search.Ladder;
+import org.heom4j.internal.search.StepKnobs;
+import org.heom4j.system.OpenSystem;
+
+/**
+ * One way to solve the hierarchy, as the controls that a search turns. They are measured and wired in their order.
+ *
+ * @param filtered whether the filter alone truncates, so that a trial which finds no end rules this approach out
+ * @param lastResort whether it is tried only after the others have failed
+ */
+record Approach(List<Control> controls, boolean filtered, boolean lastResort) {
+    private static final double COARSEST_FILTER = 3e-2;
+    private static final double FILTER_RUNG = 1 / Math.sqrt(10);
+    private static final int FILTER_RUNGS = 22;
+
+    /** Errors of the step that came near the threshold would keep useless ADOs alive. */
+    private static final double STEP_BELOW_FILTER = 0.02;
+
+    private static final double STEP_BELOW_TOLERANCE = 0.005;
+
+    /** Deep hierarchies gain several tiers at once, always an odd number, since some errors alternate. */
+    private static final int[] DEPTHS = IntStream.iterate(
+                    1, depth -> depth <= Hierarchy.MOST_DEPTH, depth -> depth + 1 + depth / 10 * 2)
+            .toArray();
+
+    /** Returns the approaches to a calculation, the likeliest first. */
+    static List<Approach> all(
+            OpenSystem system, Convergence.Calculation<?> calculation, double tolerance, BathFits fits) {
+        List<Approach> all = new ArrayList<>();
+        if (calculation.filters()) {
+            all.add(new Approach(withEnvironment(byFilter(), calculation, fits), true, false));
+        }
+        all.add(new Approach(withEnvironment(byDepth(tolerance), calculation, fits), false, calculation.filters()));
+        return all;
+    }
+
+    /** Adds the controls that every approach has: those of the decompositions. */
+    private static List<Control> withEnvironment(
+            List<Control> own, Convergence.Calculation<?> calculation, BathFits fits) {
+        double sensitivity = Double.POSITIVE_INFINITY;
+        List<Control> all = new ArrayList<>(own);
+        all.add(new Control(
+                Source.DECOMPOSITION,
+                new Calibrated(0.4, fits::error, sensitivity),
+                (settings, rung) -> settings.withSystem(settings.system().withBaths(fits.baths(rung)))));
+        return all;
+    }
+
+    private static List<Control> byFilter() {
+        IntToDoubleFunction threshold = rung -> Control.tidy(COARSEST_FILTER * Math.pow(FILTER_RUNG, rung));
+        IntToDoubleFunction step = rung -> Control.tidy(STEP_BELOW_FILTER * threshold.applyAsDouble(rung));
+        Knob filter = new Ladder(0.5, FILTER_RUNGS, 0.35, threshold);
+        return List.of(
+                new Control(Source.STEP, StepKnobs.tiedTo(filter, step), (settings, rung) -> settings),
+                new Control(
+                        Source.FILTER,
+                        filter,
+                        (settings, rung) -> settings.withStep(step.applyAsDouble(rung))
+                                .with(builder -> builder.filter(threshold.applyAsDouble(rung)))));
+    }
+
+    private static List<Control> byDepth(double tolerance) {
+        IntToDoubleFunction step = rung -> Control.tidy(STEP_BELOW_TOLERANCE * tolerance * Math.pow(0.1, rung - 1));
+        return List.of(
+                new Control(
+                        Source.STEP,
+                        StepKnobs.free(step),
+                        (settings, rung) -> settings.withStep(step.applyAsDouble(rung))),
+                new Control(
+                        Source.DEPTH,
+                        new Ladder(0.5, DEPTHS.length - 1, 0.25, rung -> 0),
+                        (settings, rung) -> settings.withDepth(DEPTHS[rung])));
+    }
+
+    TrialSettings settings(OpenSystem system, List<Integer> rungs) {
+        TrialSettings settings = TrialSettings.of(system);
+        for (int k = 0; k < controls.size(); k++) {
+            settings = controls.get(k).wiring().set(settings, rungs.get(k));
+        }
+        return settings;
+    }
+}

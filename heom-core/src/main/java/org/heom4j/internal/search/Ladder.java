@@ -1,0 +1,61 @@
+package org.heom4j.internal.search;
+
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * A source whose error falls by an unknown factor ρ with each rung, as that of a depth, a threshold or a rank does.
+ *
+ * <p>The last two rungs moved the result by d₂ and then by d₁. That gives ρ = d₁/d₂, and the rungs still to come add up
+ * to d₁ρ/(1 − ρ). A rung can change little by chance, so neither d₁ nor ρ is believed below what the best rate allows.
+ */
+public final class Ladder implements Knob {
+    /** The largest ρ. A source that converges more slowly than this is counted 9 times. */
+    private static final double SLOWEST = 0.9;
+
+    private static final double SAFETY = 1.5;
+
+    private final double share;
+    private final int top;
+    private final double fastest;
+    private final IntToDoubleFunction floor;
+
+    /**
+     * Makes a ladder that starts on rung 2.
+     *
+     * @param top the highest rung
+     * @param fastest the least ρ that is believed
+     * @param floor for each rung, an error that is counted even if no run differs
+     */
+    public Ladder(double share, int top, double fastest, IntToDoubleFunction floor) {
+        this.share = share;
+        this.top = top;
+        this.fastest = fastest;
+        this.floor = floor;
+    }
+
+    @Override
+    public int first() {
+        return 2;
+    }
+
+    @Override
+    public double share() {
+        return share;
+    }
+
+    @Override
+    public double measure(int rung, Probe probe) {
+        double before = probe.between(rung - 2, rung - 1);
+        if (!Double.isFinite(before)) {
+            return before;
+        }
+        double last = Math.max(probe.between(rung - 1, rung), fastest * before);
+        double ratio = last < SLOWEST * before ? last / before : SLOWEST;
+        return SAFETY * last * ratio / (1 - ratio) + floor.applyAsDouble(rung);
+    }
+
+    @Override
+    public int refine(int rung, double factor) {
+        return Math.min(top, rung + 1);
+    }
+}
