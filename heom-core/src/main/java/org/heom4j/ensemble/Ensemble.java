@@ -1,20 +1,15 @@
 package org.heom4j.ensemble;
 
-import java.io.IOException;
-import java.io.ObjectOutputStream;
-import java.io.OutputStream;
 import java.io.Serializable;
-import java.security.DigestOutputStream;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HexFormat;
 import java.util.List;
-import java.util.UUID;
+import java.util.Optional;
 import java.util.concurrent.Executor;
 import org.heom4j.dynamics.ProgressListener;
 import org.heom4j.dynamics.StoppedException;
+import org.heom4j.internal.generator.Footprint;
+import org.heom4j.internal.parallel.SharedMemory;
 import org.heom4j.internal.parallel.Team;
 import org.heom4j.internal.parallel.Workers;
 import org.heom4j.operator.internal.Checks;
@@ -29,8 +24,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>For a cluster, {@link #split} it, serialize the parts, {@link #run} each, and {@linkplain EnsembleResult#merge
  * merge} the results. Threads, executor and listener stay behind: a deserialized ensemble runs its samples in turn on
- * the calling thread, and leaves the sharing of cores to the cluster. The serialized form is for transport between
- * equal versions of this library.
+ * the calling thread, and leaves the sharing of cores to the cluster. A serialized result opens in every later version
+ * of this library.
  */
 public final class Ensemble implements Serializable {
     private static final long serialVersionUID = 1;
@@ -44,6 +39,9 @@ public final class Ensemble implements Serializable {
     /** Tells this ensemble from others. */
     private final String fingerprint;
 
+    /** Its other fingerprints; null if it was saved in version 1 of the serial form. */
+    private final String @Nullable [] aliases;
+
     /** The first index of this part. */
     private final long from;
 
@@ -55,7 +53,9 @@ public final class Ensemble implements Serializable {
     private Ensemble(Builder builder, Design design) {
         this.design = design;
         function = builder.function;
-        fingerprint = fingerprint(design, function);
+        List<String> hashes = Fingerprint.of(design, function);
+        fingerprint = hashes.get(0);
+        aliases = Fingerprint.afterFirst(hashes);
         from = 0;
         to = design.size();
         local = builder;
@@ -65,6 +65,7 @@ public final class Ensemble implements Serializable {
         design = whole.design;
         function = whole.function;
         fingerprint = whole.fingerprint;
+        aliases = whole.aliases;
         this.from = from;
         this.to = to;
         local = whole.local;
@@ -79,22 +80,12 @@ public final class Ensemble implements Serializable {
      */
     public static Builder builder(int length, SampleFunction function) {
         Design empty = new Design(Checks.atLeast("length", length, 1), List.of(), List.of(), 0, 0);
-        return new Builder(empty, Checks.present("function", function), Workers.all(), ProgressListener.NONE);
-    }
-
-    /** Covers what the function captures too, and is the same in separate runs of one program. */
-    private static String fingerprint(Design design, SampleFunction function) {
-        try {
-            MessageDigest digest = MessageDigest.getInstance("SHA-256");
-            try (var out = new ObjectOutputStream(new DigestOutputStream(OutputStream.nullOutputStream(), digest))) {
-                out.writeObject(design);
-                out.writeObject(function);
-            }
-            return HexFormat.of().formatHex(digest.digest());
-        } catch (IOException | NoSuchAlgorithmException unreadable) {
-            // A function that cannot be serialized still runs here, but cannot be compared with another.
-            return UUID.randomUUID().toString();
-        }
+        return new Builder(
+                empty,
+                Checks.present("function", function),
+                Workers.all(),
+                ProgressListener.NONE,
+                Footprint.defaultBudget());
     }
 
     /** {@return the number of samples in this ensemble or part, over all points} */
@@ -132,10 +123,11 @@ public final class Ensemble implements Serializable {
      * recorded as a failure, and the rest are kept.
      *
      * @return the means, the standard errors and the failures
-     * @throws StoppedException if cancelled or interrupted; it holds the {@link EnsembleResult} so far
+     * @throws StoppedException if cancelled or interrupted, or if a sample runs out of memory even with none beside it;
+     *     it holds the {@link EnsembleResult} so far
      */
     public EnsembleResult run() {
-        return complete(new Tally());
+        return complete(Fingerprint.stored(fingerprint, aliases), new Tally());
     }
 
     /**
@@ -145,24 +137,34 @@ public final class Ensemble implements Serializable {
      * @return that result merged with the new samples
      */
     public EnsembleResult resume(EnsembleResult partial) {
-        return complete(Checks.present("partial", partial).copyTally(fingerprint));
+        List<String> hashes = Checks.present("partial", partial).joined(Fingerprint.stored(fingerprint, aliases));
+        return complete(hashes, partial.copyTally());
     }
 
-    private EnsembleResult complete(Tally tally) {
+    private EnsembleResult complete(List<String> hashes, Tally tally) {
         Workers workers = local == null ? new Workers(1, null) : local.workers;
         ProgressListener listener = local == null ? ProgressListener.NONE : local.listener;
-        boolean finished;
+        SharedMemory memory = new SharedMemory(local == null ? Double.POSITIVE_INFINITY : (double) local.memoryBudget);
+        EnsembleResult result = new EnsembleResult(hashes, design, tally);
+        Optional<Sampling.Stop> stop;
         try (Team team = workers.open()) {
-            finished = new Sampling(design, function, from, to, tally, listener, team).run();
+            stop = new Sampling(design, function, from, to, tally, listener, team, memory).run();
+        } catch (Throwable thrown) {
+            thrown.addSuppressed(stopped(new Sampling.Stop(StoppedException.Reason.CANCELLED, "by " + thrown), result));
+            throw thrown;
         }
-        EnsembleResult result = new EnsembleResult(fingerprint, design, tally);
-        if (!finished) {
-            throw new StoppedException(
-                    StoppedException.Reason.CANCELLED,
-                    "the ensemble was stopped with " + result + "; pass the partial result to resume to go on",
-                    result);
+        if (stop.isPresent()) {
+            throw stopped(stop.get(), result);
         }
         return result;
+    }
+
+    private static StoppedException stopped(Sampling.Stop stop, EnsembleResult result) {
+        return new StoppedException(
+                stop.reason(),
+                "the ensemble was stopped " + stop.cause() + ", with " + result
+                        + "; pass the partial result to resume to go on",
+                result);
     }
 
     /** Declares the parameters and the threads. Immutable: each call returns a new builder. */
@@ -171,16 +173,19 @@ public final class Ensemble implements Serializable {
         private final SampleFunction function;
         private final Workers workers;
         private final ProgressListener listener;
+        private final long memoryBudget;
 
-        private Builder(Design design, SampleFunction function, Workers workers, ProgressListener listener) {
+        private Builder(
+                Design design, SampleFunction function, Workers workers, ProgressListener listener, long memoryBudget) {
             this.design = design;
             this.function = function;
             this.workers = workers;
             this.listener = listener;
+            this.memoryBudget = memoryBudget;
         }
 
         private Builder with(Design changed) {
-            return new Builder(changed, function, workers, listener);
+            return new Builder(changed, function, workers, listener, memoryBudget);
         }
 
         /** {@return a builder that also sweeps a parameter over the values; several sweeps make a grid} */
@@ -237,17 +242,29 @@ public final class Ensemble implements Serializable {
          * @return a new builder
          */
         public Builder threads(int threads) {
-            return new Builder(design, function, workers.withThreads(threads), listener);
+            return new Builder(design, function, workers.withThreads(threads), listener, memoryBudget);
         }
 
         /** {@return a builder that takes its helper threads from an executor, which is never shut down} */
         public Builder executor(Executor executor) {
-            return new Builder(design, function, workers.withExecutor(executor), listener);
+            return new Builder(design, function, workers.withExecutor(executor), listener, memoryBudget);
         }
 
         /** {@return a builder that reports each finished sample to a listener, which can cancel the run} */
         public Builder progress(ProgressListener listener) {
-            return new Builder(design, function, workers, Checks.present("listener", listener));
+            return new Builder(design, function, workers, Checks.present("listener", listener), memoryBudget);
+        }
+
+        /**
+         * Limits the memory of the calculations in all samples that run at once. Fewer run at once where they would
+         * exceed it. A sample that runs alone is limited only by the budgets of its own calculations.
+         *
+         * @param bytes the default is 85% of the largest heap
+         * @return a new builder
+         */
+        public Builder memoryBudget(long bytes) {
+            Checks.positive("memoryBudget", (double) bytes);
+            return new Builder(design, function, workers, listener, bytes);
         }
 
         /** {@return the ensemble} */

@@ -1,9 +1,12 @@
 package org.heom4j.ensemble;
 
 import java.io.Serializable;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.heom4j.operator.internal.Checks;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The means and standard errors at each point of a sweep, from all of an {@link Ensemble} or from part of it. An average
@@ -18,14 +21,18 @@ public final class EnsembleResult implements Serializable {
     /** Tells this ensemble from others. */
     private final String fingerprint;
 
+    /** Its other fingerprints; null if it was saved in version 1 of the serial form. */
+    private final String @Nullable [] aliases;
+
     /** The samples of the whole ensemble. */
     private final Design design;
 
     /** What the finished ones gave; never modified. */
     private final Tally tally;
 
-    EnsembleResult(String fingerprint, Design design, Tally tally) {
-        this.fingerprint = fingerprint;
+    EnsembleResult(List<String> hashes, Design design, Tally tally) {
+        fingerprint = hashes.get(0);
+        aliases = Fingerprint.afterFirst(hashes);
         this.design = design;
         this.tally = tally;
     }
@@ -38,16 +45,24 @@ public final class EnsembleResult implements Serializable {
      * @throws IllegalArgumentException if the two share a sample or come from different ensembles
      */
     public EnsembleResult merge(EnsembleResult other) {
-        Tally both = Checks.present("other", other).copyTally(fingerprint);
+        List<String> hashes = Checks.present("other", other).joined(Fingerprint.stored(fingerprint, aliases));
+        Tally both = other.copyTally();
         both.addAll(tally);
-        return new EnsembleResult(fingerprint, design, both);
+        return new EnsembleResult(hashes, design, both);
     }
 
-    Tally copyTally(String wanted) {
-        if (!fingerprint.equals(wanted)) {
+    /** Returns the given fingerprints and this result's, which must be of the same ensemble. */
+    List<String> joined(List<String> others) {
+        List<String> own = Fingerprint.stored(fingerprint, aliases);
+        if (Collections.disjoint(own, others)) {
             throw new IllegalArgumentException("the result comes from another ensemble, with a different function,"
-                    + " length, seed, parameters or number of samples; use parts of one ensemble");
+                    + " length, seed, parameters or number of samples; use parts of one ensemble. A function that"
+                    + " captures what cannot be serialized, such as a bath, counts as different at every build()");
         }
+        return Stream.concat(others.stream(), own.stream()).distinct().toList();
+    }
+
+    Tally copyTally() {
         Tally copy = new Tally();
         copy.addAll(tally);
         return copy;

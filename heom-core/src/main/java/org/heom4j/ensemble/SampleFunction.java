@@ -11,7 +11,8 @@ import java.io.Serializable;
 @FunctionalInterface
 public interface SampleFunction extends Serializable {
     /**
-     * Evaluates one sample. An exception thrown here is recorded as a {@link SampleFailure}, and the run goes on.
+     * Evaluates one sample. An exception thrown here is recorded as a {@link SampleFailure}, and the run goes on. A
+     * lack of memory is no failure: the sample is evaluated again with fewer beside it, or else the run stops.
      *
      * @param sample the parameters to use
      * @return finite values, as many as the ensemble's length
