@@ -21,7 +21,7 @@ public final class Bath {
 
     /** {@return a builder that needs a coupling, a spectral density and a temperature} */
     public static Builder builder() {
-        return new Builder(null, null, Double.NaN, null, null);
+        return new Builder(null, null, Double.NaN, null, null, false);
     }
 
     /** {@return a builder with this bath's settings} */
@@ -52,6 +52,11 @@ public final class Bath {
     /** {@return whether the user fixed the modes, by a decomposition or by writing out the exponents} */
     public boolean explicit() {
         return settings.decomposition != null || density.explicit();
+    }
+
+    /** {@return whether the bath adds λQ² to the system's Hamiltonian} */
+    public boolean counterTerm() {
+        return settings.counterTerm;
     }
 
     /** {@return the units that the way of giving the temperature implies, if it implies any} */
@@ -99,55 +104,72 @@ public final class Bath {
         private final double beta;
         private final @Nullable Units units;
         private final @Nullable Decomposition decomposition;
+        private final boolean counterTerm;
 
         private Builder(
                 @Nullable ZMatrixRMaj coupling,
                 @Nullable SpectralDensity density,
                 double beta,
                 @Nullable Units units,
-                @Nullable Decomposition decomposition) {
+                @Nullable Decomposition decomposition,
+                boolean counterTerm) {
             this.coupling = coupling;
             this.density = density;
             this.beta = beta;
             this.units = units;
             this.decomposition = decomposition;
+            this.counterTerm = counterTerm;
         }
 
         /** {@return a builder with the Hermitian system operator Q that the bath couples to} */
         public Builder coupling(ZMatrixRMaj operator) {
-            return new Builder(Checks.hermitian("coupling", operator), density, beta, units, decomposition);
+            return new Builder(
+                    Checks.hermitian("coupling", operator), density, beta, units, decomposition, counterTerm);
         }
 
         /** {@return a builder with the spectral density J(ω)} */
         public Builder spectralDensity(SpectralDensity spectralDensity) {
             return new Builder(
-                    coupling, Checks.present("spectralDensity", spectralDensity), beta, units, decomposition);
+                    coupling,
+                    Checks.present("spectralDensity", spectralDensity),
+                    beta,
+                    units,
+                    decomposition,
+                    counterTerm);
         }
 
         /** {@return a builder with the inverse temperature β &gt; 0, an inverse energy; infinity means T = 0} */
         public Builder beta(double inverseTemperature) {
-            return at(SpectralDensity.checkedBeta(inverseTemperature), null);
+            return at(Temperature.inverse(inverseTemperature));
         }
 
         /** {@return a builder with the temperature T ≥ 0 in natural units, where it is an energy} */
-        public Builder temperature(double temperature) {
-            double energy = Math.abs(Checks.nonNegative("temperature", temperature));
-            return at(1 / energy, energy > 0 ? Units.NATURAL : null);
+        public Builder temperature(double energy) {
+            return at(Temperature.natural(energy));
         }
 
-        /** {@return a builder with the temperature T ≥ 0 in K, which puts energies in cm⁻¹ and times in fs} */
-        public Builder kelvin(double temperature) {
-            double kelvin = Math.abs(Checks.nonNegative("kelvin", temperature));
-            return at(1 / Units.SPECTROSCOPIC.thermalEnergy(kelvin), Units.SPECTROSCOPIC);
+        /** {@return a builder with the temperature T ≥ 0 in K; energies are in cm⁻¹ unless the system has other units} */
+        public Builder kelvin(double kelvin) {
+            return kelvin(kelvin, Units.SPECTROSCOPIC);
         }
 
-        private Builder at(double inverseTemperature, @Nullable Units implied) {
-            return new Builder(coupling, density, inverseTemperature, implied, decomposition);
+        /** {@return a builder with the temperature T ≥ 0 in K, and energies in these units} */
+        public Builder kelvin(double kelvin, Units units) {
+            return at(Temperature.kelvin(kelvin, units));
+        }
+
+        private Builder at(Temperature given) {
+            return new Builder(coupling, density, given.beta(), given.units(), decomposition, counterTerm);
         }
 
         /** {@return a builder with a decomposition, in place of the one that {@link Bath#expand} would choose} */
         public Builder decomposition(Decomposition method) {
-            return new Builder(coupling, density, beta, units, Checks.present("decomposition", method));
+            return new Builder(coupling, density, beta, units, Checks.present("decomposition", method), counterTerm);
+        }
+
+        /** {@return a builder whose bath adds the counter-term λQ² to the system's Hamiltonian, or by default does not} It cancels the shift of the system's energies that a relaxed bath causes. */
+        public Builder counterTerm(boolean added) {
+            return new Builder(coupling, density, beta, units, decomposition, added);
         }
 
         /**

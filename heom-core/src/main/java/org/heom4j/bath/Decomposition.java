@@ -109,9 +109,9 @@ public abstract sealed class Decomposition permits Decomposition.Poles, Decompos
     public static final class Poles extends Decomposition {
         private static final int MOST_POLES = 1000;
 
-        private final PoleSum.Weights weights;
-        private final int order;
-        private final boolean terminator;
+        final PoleSum.Weights weights;
+        final int order;
+        final boolean terminator;
 
         /** The rate below which modes are mixed; 0 leaves them as the paper has them. */
         private final double mixedBelow;
@@ -188,11 +188,11 @@ public abstract sealed class Decomposition permits Decomposition.Poles, Decompos
     /** A fit of the exact correlation function. Immutable: each call returns a new one. */
     public static final class Fit extends Decomposition {
         /** The error to reach, or 0 to use all the modes. */
-        private final double error;
+        final double error;
 
-        private final int modes;
-        private final double resolution;
-        private final double bandwidth;
+        final int modes;
+        final double resolution;
+        final double bandwidth;
 
         private Fit(double error, int modes, double resolution, double bandwidth) {
             this.error = error;

@@ -169,7 +169,7 @@ public final class SpectralDensity {
         return new SpectralDensity(List.of(), exponents, Checks.nonNegative("white noise Δ", whiteNoise));
     }
 
-    private static Complex complex(String name, Complex_F64 value) {
+    static Complex complex(String name, Complex_F64 value) {
         return new Complex(
                 Checks.finite("the real part of " + name, Checks.present(name, value).real),
                 Checks.finite("the imaginary part of " + name, value.imaginary));

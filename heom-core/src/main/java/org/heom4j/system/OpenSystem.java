@@ -1,48 +1,81 @@
 package org.heom4j.system;
 
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.ejml.data.ZMatrixRMaj;
 import org.heom4j.bath.Bath;
+import org.heom4j.bath.CorrelatedBaths;
+import org.heom4j.bath.Lead;
+import org.heom4j.bath.PairedExpansion;
+import org.heom4j.bath.RotatingBath;
+import org.heom4j.operator.Operators;
 import org.heom4j.operator.Units;
 import org.heom4j.operator.internal.Checks;
 import org.heom4j.operator.internal.Eigensystem;
 import org.heom4j.operator.internal.Matrices;
-import org.jspecify.annotations.Nullable;
 
 /**
- * A quantum system with its baths, drives and Lindblad terms. It is immutable. The Hamiltonian is used as given: no
- * reorganization shift or counter-term is added.
+ * A quantum system with its baths, leads, drives and Lindblad terms. It is immutable. The Hamiltonian is used as given:
+ * no reorganization shift is added, and no counter-term unless a bath asks for it.
  */
 public final class OpenSystem {
-    /** A matrix element of Q below this fraction of the largest connects nothing. */
-    private static final double UNCONNECTED = 1e-9;
-
-    private final Builder parts;
+    private final Parts parts;
     private final ZMatrixRMaj hamiltonian;
     private final Units units;
+    private final int[] parity;
 
-    private OpenSystem(Builder parts, ZMatrixRMaj hamiltonian, Units units) {
+    private OpenSystem(Parts parts, ZMatrixRMaj given) {
         this.parts = parts;
-        this.hamiltonian = hamiltonian;
-        this.units = units;
+        this.parity = parts.checkOperators(given);
+        this.units = parts.settleUnits();
+        ZMatrixRMaj sum = given;
+        for (Bath bath : parts.baths) {
+            if (bath.counterTerm()) {
+                ZMatrixRMaj square = Checks.hermitian("Q²", Matrices.times(bath.coupling(), bath.coupling()));
+                sum = Matrices.plus(sum, bath.spectralDensity().reorganizationEnergy(), square);
+            }
+        }
+        this.hamiltonian = sum;
     }
 
     /** {@return an empty builder} */
     public static Builder builder() {
-        return new Builder(null, List.of(), List.of(), List.of(), null, Double.NaN);
+        return new Builder(new Parts());
     }
 
-    /** {@return a builder that holds this system's parts} */
+    /** {@return a builder that holds this system's parts} Its Hamiltonian is the one given, without counter-terms. */
     public Builder toBuilder() {
-        return parts.units(units);
+        return new Builder(parts);
     }
 
-    /** {@return this system with other baths in place of its own} */
+    /** {@return this system with other baths in place of its own, the correlated ones included} */
     public OpenSystem withBaths(List<Bath> baths) {
-        return new Builder(hamiltonian, List.copyOf(baths), parts.drives, parts.lindblads, units, parts.frequency)
-                .build();
+        return toBuilder().with(copy -> replace(copy.baths, baths)).build();
+    }
+
+    /** {@return this system with other rotating-wave baths in place of its own} */
+    public OpenSystem withRotatingBaths(List<RotatingBath> baths) {
+        return toBuilder().with(copy -> replace(copy.rotatingBaths, baths)).build();
+    }
+
+    /** {@return this system with other leads in place of its own} A bias stays with the lead of the same index. */
+    public OpenSystem withLeads(List<Lead> leads) {
+        if (!parts.biases.isEmpty() && Checks.present("leads", leads).size() != parts.leads.size()) {
+            throw new IllegalArgumentException(Checks.format(
+                    "there are %d new leads, but the system's biases belong to %d; give one in place of each",
+                    leads.size(), parts.leads.size()));
+        }
+        return toBuilder().with(copy -> replace(copy.leads, leads)).build();
+    }
+
+    private static <T> void replace(List<T> list, List<T> items) {
+        list.clear();
+        list.addAll(List.copyOf(items));
     }
 
     /** {@return the number of basis states} */
@@ -50,24 +83,49 @@ public final class OpenSystem {
         return hamiltonian.numRows;
     }
 
-    /** {@return a copy of the Hamiltonian, without the drives} */
+    /** {@return a copy of the Hamiltonian, with the counter-terms that baths ask for and without the drives} */
     public ZMatrixRMaj hamiltonian() {
         return hamiltonian.copy();
     }
 
-    /** {@return the baths, in the order added} */
+    /** {@return the baths, in the order added} Correlated baths stand here as their independent ones. */
     public List<Bath> baths() {
-        return parts.baths;
+        return Collections.unmodifiableList(parts.baths);
+    }
+
+    /** {@return the rotating-wave baths, in the order added} */
+    public List<RotatingBath> rotatingBaths() {
+        return Collections.unmodifiableList(parts.rotatingBaths);
+    }
+
+    /** {@return the leads, in the order added} */
+    public List<Lead> leads() {
+        return Collections.unmodifiableList(parts.leads);
+    }
+
+    /** {@return the shift V(t) of a lead's energies, if it has one} */
+    public Optional<Pulse> bias(int lead) {
+        return Optional.ofNullable(parts.biases.get(Checks.inRange("lead", lead, 0, parts.leads.size() - 1)));
     }
 
     /** {@return the drives, in the order added} */
     public List<Drive> drives() {
-        return parts.drives;
+        return Collections.unmodifiableList(parts.drives);
     }
 
-    /** {@return copies of the jump operators} */
+    /** {@return copies of the jump operators, without the fermionic ones} */
     public List<ZMatrixRMaj> lindblads() {
         return parts.lindblads.stream().map(ZMatrixRMaj::copy).toList();
+    }
+
+    /** {@return copies of the jump operators that add or remove a fermion} */
+    public List<ZMatrixRMaj> fermionicLindblads() {
+        return parts.fermionicLindblads.stream().map(ZMatrixRMaj::copy).toList();
+    }
+
+    /** {@return the fermion parity P, a diagonal matrix of ±1} Without fermions it is the identity. */
+    public ZMatrixRMaj parity() {
+        return Operators.diagonal(Arrays.stream(parity).asDoubleStream().toArray());
     }
 
     /** {@return the units of energy and time} */
@@ -86,124 +144,156 @@ public final class OpenSystem {
         if (!Double.isNaN(parts.frequency) || parts.baths.isEmpty()) {
             return parts.baths.stream().mapToDouble(bath -> parts.frequency).toArray();
         }
-        Stream<ZMatrixRMaj> peaks =
-                parts.drives.stream().map(drive -> Matrices.scaled(drive.pulse().knownPeak(), 0, drive.operator()));
-        List<Eigensystem> motions = Stream.concat(Stream.of(hamiltonian), peaks)
-                .map(Eigensystem::of)
-                .toList();
+        List<Eigensystem> motions =
+                Stream.concat(Stream.of(Eigensystem.of(hamiltonian)), peaks()).toList();
         return parts.baths.stream()
                 .mapToDouble(bath -> motions.stream()
-                        .mapToDouble(m -> largestGap(m.values(), Matrices.inBasis(bath.coupling(), m.vectors())))
+                        .mapToDouble(motion ->
+                                Transitions.of(motion, bath.coupling()).getMax())
                         .max()
                         .orElseThrow())
                 .toArray();
     }
 
-    private static double largestGap(double[] energies, ZMatrixRMaj coupling) {
-        double floor = UNCONNECTED * Matrices.largest(coupling);
-        double gap = 0;
-        for (int i = 0; i < energies.length; i++) {
-            for (int j = 0; j < i; j++) {
-                if (Math.hypot(coupling.getReal(i, j), coupling.getImag(i, j)) > floor) {
-                    gap = Math.max(gap, energies[i] - energies[j]);
-                }
-            }
+    private Stream<Eigensystem> peaks() {
+        return parts.drives.stream()
+                .map(drive -> Eigensystem.of(Matrices.scaled(drive.pulse().knownPeak(), 0, drive.operator())));
+    }
+
+    /** {@return the modes of each lead, chosen for the energies at which this system takes up particles} */
+    public List<PairedExpansion> leadExpansions() {
+        if (parts.leads.isEmpty()) {
+            return List.of();
         }
-        return gap;
+        double bias = parts.biases.values().stream()
+                .mapToDouble(Pulse::knownPeak)
+                .max()
+                .orElse(0);
+        double[] range = exchanged(parts.leads.stream().map(Lead::coupling).toList());
+        return Lead.expand(parts.leads, range[0] - bias, range[1] + bias);
+    }
+
+    /** {@return the modes of each rotating-wave bath, chosen for the energies that it takes from this system} */
+    public List<PairedExpansion> rotatingExpansions() {
+        return parts.rotatingBaths.stream()
+                .map(bath -> {
+                    double[] range = exchanged(List.of(bath.coupling()));
+                    return bath.expand(range[0], range[1]);
+                })
+                .toList();
+    }
+
+    /** Returns the least and largest energy that the operators take, widened by what drives, baths and jumps add. */
+    private double[] exchanged(List<ZMatrixRMaj> operators) {
+        Eigensystem motion = Eigensystem.of(hamiltonian);
+        DoubleSummaryStatistics range = new DoubleSummaryStatistics();
+        operators.forEach(operator -> range.combine(Transitions.of(motion, operator)));
+        double margin = Double.isNaN(parts.frequency) ? 0 : parts.frequency;
+        for (Eigensystem peak : peaks().toList()) {
+            margin += peak.values()[dimension() - 1] - peak.values()[0];
+        }
+        for (Bath bath : parts.baths) {
+            margin += 2
+                    * Math.abs(bath.spectralDensity().reorganizationEnergy())
+                    * Math.pow(Matrices.largest(bath.coupling()), 2);
+        }
+        margin += Stream.concat(parts.lindblads.stream(), parts.fermionicLindblads.stream())
+                .mapToDouble(jump -> Math.pow(Matrices.largest(jump), 2))
+                .sum();
+        return new double[] {range.getMin() - margin, range.getMax() + margin};
     }
 
     /** Collects the parts of a system. It is immutable: each call returns a new builder, and copies its matrix. */
     public static final class Builder {
-        private final @Nullable ZMatrixRMaj hamiltonian;
-        private final List<Bath> baths;
-        private final List<Drive> drives;
-        private final List<ZMatrixRMaj> lindblads;
-        private final @Nullable Units units;
-        private final double frequency;
+        private final Parts parts;
 
-        private Builder(
-                @Nullable ZMatrixRMaj hamiltonian,
-                List<Bath> baths,
-                List<Drive> drives,
-                List<ZMatrixRMaj> lindblads,
-                @Nullable Units units,
-                double frequency) {
-            this.hamiltonian = hamiltonian;
-            this.baths = baths;
-            this.drives = drives;
-            this.lindblads = lindblads;
-            this.units = units;
-            this.frequency = frequency;
+        private Builder(Parts parts) {
+            this.parts = parts;
+        }
+
+        private Builder with(Consumer<Parts> change) {
+            Parts copy = parts.copy();
+            change.accept(copy);
+            return new Builder(copy);
         }
 
         /** {@return a builder with this Hermitian Hamiltonian, which is required} */
         public Builder hamiltonian(ZMatrixRMaj hamiltonian) {
-            return new Builder(
-                    Checks.hermitian("hamiltonian", hamiltonian), baths, drives, lindblads, units, frequency);
+            return with(copy -> copy.hamiltonian = Checks.hermitian("hamiltonian", hamiltonian));
         }
 
         /** {@return a builder with one more bath, independent of the others} */
         public Builder bath(Bath bath) {
-            return new Builder(
-                    hamiltonian, plus(baths, Checks.present("bath", bath)), drives, lindblads, units, frequency);
+            return with(copy -> copy.baths.add(Checks.present("bath", bath)));
+        }
+
+        /** {@return a builder with the independent baths that make up these correlated ones} */
+        public Builder correlatedBaths(CorrelatedBaths baths) {
+            return with(copy ->
+                    copy.baths.addAll(Checks.present("correlatedBaths", baths).baths()));
+        }
+
+        /** {@return a builder with one more rotating-wave bath} */
+        public Builder rotatingBath(RotatingBath bath) {
+            return with(copy -> copy.rotatingBaths.add(Checks.present("rotatingBath", bath)));
+        }
+
+        /** {@return a builder with one more lead} */
+        public Builder lead(Lead lead) {
+            return with(copy -> copy.leads.add(Checks.present("lead", lead)));
+        }
+
+        /**
+         * {@return a builder with one more lead, whose band and chemical potential both move by V(t)} Like a drive, the
+         * bias is left out of steady states and correlation functions.
+         */
+        public Builder lead(Lead lead, Pulse bias) {
+            return lead(lead).with(copy -> copy.biases.put(parts.leads.size(), Checks.present("bias", bias)));
         }
 
         /** {@return a builder with one more term pulse(t) × operator in the Hamiltonian; the operator is Hermitian} */
         public Builder drive(ZMatrixRMaj operator, Pulse pulse) {
             Drive drive = new Drive(Checks.hermitian("drive operator", operator), Checks.present("pulse", pulse));
-            return new Builder(hamiltonian, baths, plus(drives, drive), lindblads, units, frequency);
+            return with(copy -> copy.drives.add(drive));
         }
 
         /** {@return a builder with one more term cρc† − ½{c†c, ρ}; c†c is an energy, like a bath's rates} */
         public Builder lindblad(ZMatrixRMaj jump) {
-            return new Builder(
-                    hamiltonian,
-                    baths,
-                    drives,
-                    plus(lindblads, Checks.square("jump operator", jump)),
-                    units,
-                    frequency);
+            return with(copy -> copy.lindblads.add(Checks.square("jump operator", jump)));
         }
 
-        /** {@return a builder with these units; they are natural by default, or spectroscopic if a bath is in kelvin} */
+        /** {@return a builder with one more Lindblad term whose c adds or removes a fermion, such as √κ d} */
+        public Builder fermionicLindblad(ZMatrixRMaj jump) {
+            return with(copy -> copy.fermionicLindblads.add(Checks.square("fermionic jump operator", jump)));
+        }
+
+        /**
+         * {@return a builder with the fermion parity P, a diagonal matrix of ±1} By default it is found from the
+         * operators, which can leave it open for states that no lead and no term of H joins.
+         */
+        public Builder parity(ZMatrixRMaj parity) {
+            return with(copy -> copy.parity = Parity.signs(parity));
+        }
+
+        /**
+         * {@return a builder with these units} They are natural by default, or spectroscopic if a temperature is in
+         * kelvin. A temperature in kelvin is read in the units that are set here.
+         */
         public Builder units(Units units) {
-            return new Builder(hamiltonian, baths, drives, lindblads, Checks.present("units", units), frequency);
+            return with(copy -> copy.units = Checks.present("units", units));
         }
 
         /** {@return a builder with this Ω<sub>s</sub> for every bath; set it when a {@link Pulse#of} drive is faster than H} */
         public Builder systemFrequency(double frequency) {
-            return new Builder(
-                    hamiltonian, baths, drives, lindblads, units, Checks.nonNegative("systemFrequency", frequency));
+            return with(copy -> copy.frequency = Checks.nonNegative("systemFrequency", frequency));
         }
 
-        private static <T> List<T> plus(List<T> list, T item) {
-            return Stream.concat(list.stream(), Stream.of(item)).toList();
-        }
-
-        /** {@return the system, once its parts are found to agree in dimension and units} */
+        /** {@return the system, once its parts are found to agree in dimension, units and fermion parity} */
         public OpenSystem build() {
-            if (hamiltonian == null) {
+            if (parts.hamiltonian == null) {
                 throw new IllegalStateException("the system has no Hamiltonian; call hamiltonian(h)");
             }
-            int d = hamiltonian.numRows;
-            Units agreed = units;
-            for (int b = 0; b < baths.size(); b++) {
-                Checks.square("coupling of bath " + b, baths.get(b).coupling(), d);
-                Optional<Units> own = baths.get(b).units();
-                if (agreed != null && own.isPresent() && own.get() != agreed) {
-                    throw new IllegalArgumentException("the temperature of bath " + b + " is in " + own.get()
-                            + " units, but the system is in " + agreed
-                            + " units; use kelvin(T) with cm⁻¹ and fs, and temperature(T) with natural units");
-                }
-                agreed = own.isPresent() ? own.get() : agreed;
-            }
-            for (int i = 0; i < drives.size(); i++) {
-                Checks.square("operator of drive " + i, drives.get(i).operator(), d);
-            }
-            for (int i = 0; i < lindblads.size(); i++) {
-                Checks.square("jump operator " + i, lindblads.get(i), d);
-            }
-            return new OpenSystem(this, hamiltonian, agreed == null ? Units.NATURAL : agreed);
+            return new OpenSystem(parts.copy(), parts.hamiltonian);
         }
     }
 }
