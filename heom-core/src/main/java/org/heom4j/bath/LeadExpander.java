@@ -42,7 +42,9 @@ final class LeadExpander {
                 ? window.resolution()
                 : Math.max(0, SHARPEST * window.bandwidth() - Math.PI / lead.beta());
         fermi = SHARED.get(new FermiFits.Target(lead.beta(), resolution, window.bandwidth(), reach), FermiFits::new);
-        band = lead.band().fits(window.target());
+        // A Padé scheme sets no bandwidth, so the band's own stands in: its fit must not change with μ.
+        boolean poles = lead.decomposition().orElse(null) instanceof Decomposition.Poles;
+        band = lead.band().fits((poles ? new Window(window.center(), reach / 2, 0) : window).target());
     }
 
     /** Refuses a decomposition that cannot express a lead. */
@@ -67,7 +69,7 @@ final class LeadExpander {
         Decomposition.Poles poles = (Decomposition.Poles) method;
         boolean pade = poles.weights == PoleSum.Weights.APPROXIMANT;
         FermiPoles step = pade ? pade(poles.order) : FermiPoles.of(Matsubara.fermi(poles.order), lead.beta());
-        int fitted = bandRates(Math.min(AUTOMATIC_ERROR, Math.max(fermi.error(step), AUTOMATIC_ERROR / 100)));
+        int fitted = bandRates(AUTOMATIC_ERROR);
         return of((pade ? "Padé [N−1/N]" : "Matsubara") + ", N = " + poles.order, fitted, step, method);
     }
 

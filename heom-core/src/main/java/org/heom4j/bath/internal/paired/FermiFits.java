@@ -1,5 +1,6 @@
 package org.heom4j.bath.internal.paired;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -64,7 +65,7 @@ public final class FermiFits {
                         .subtract(thermal(s, target.beta))
                         .divide(s.negate().add(reach).multiply(2 * Math.PI)))
                 .toArray(Complex[]::new);
-        fits = new Separable(points, weights, List.<Complex[]>of(exact), new Axis(low / BEYOND, high));
+        fits = new Separable(points, weights, List.<Complex[]>of(exact), new Axis(low / BEYOND, BEYOND * high));
     }
 
     /** Returns ψ(1/2 + βs/2π) − ln(β/2π), which is ln s at T = 0. */
@@ -122,6 +123,21 @@ public final class FermiFits {
             return DoubleStream.iterate(slowest, rate -> rate < fastest, rate -> 1.7 * rate)
                     .mapToObj(Complex::new)
                     .toList();
+        }
+
+        /** The best rates are spread almost evenly in ln ν, so one more moves them all. */
+        @Override
+        public List<List<Complex>> restarts(List<Complex> rates) {
+            double[] old = rates.stream().mapToDouble(Complex::getReal).sorted().toArray();
+            if (old.length < 2) {
+                return List.of();
+            }
+            List<Complex> spread = new ArrayList<>(List.of(new Complex(old[0])));
+            for (int k = 1; k < old.length; k++) {
+                spread.add(new Complex(old[k] * Math.pow(old[k - 1] / old[k], (double) k / old.length)));
+            }
+            spread.add(bounded(new Complex(1.5 * old[old.length - 1])));
+            return List.of(spread);
         }
 
         @Override

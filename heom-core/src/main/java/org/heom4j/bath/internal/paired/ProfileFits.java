@@ -14,7 +14,8 @@ import org.hipparchus.complex.Complex;
  * Sums of complex exponentials, with common rates, for the Fourier transforms of one or more profiles.
  *
  * <p>What is fitted is the Laplace transform along s = ε − iω, which is the system's self-energy. The measure is
- * dω/(1 + (ω − ω₀)²/Ω²), since a system's response falls off in that way outside its own frequencies ω₀ ± Ω. The error is
+ * dω/(1 + (ω − ω₀)²/Ω²)^(3/2): outside its own frequencies ω₀ ± Ω, a system feels the error in an octave in
+ * proportion to Ω/|ω − ω₀|. The error is
  * the root mean square of the misfit over that of the transforms.
  */
 public final class ProfileFits {
@@ -64,7 +65,7 @@ public final class ProfileFits {
     }
 
     private double visibility(double frequency) {
-        return 1 / Math.hypot(1, (frequency - target.center) / target.bandwidth);
+        return Math.pow(Math.hypot(1, (frequency - target.center) / target.bandwidth), -1.5);
     }
 
     private List<Complex> values(double frequency) {
@@ -113,7 +114,7 @@ public final class ProfileFits {
                             .subtract(values.get(f))
                             .norm())
                     .sum();
-            if (bend * Math.sqrt(visibility(middle)) > CURVED * scale) {
+            if (bend * Math.cbrt(visibility(middle)) > CURVED * scale) {
                 samples.put(middle, values);
                 open.add(left);
                 open.add(middle);

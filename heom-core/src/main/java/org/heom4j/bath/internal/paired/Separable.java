@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.ArrayRealVector;
@@ -30,6 +31,11 @@ final class Separable {
 
         /** Returns rates worth trying beside those of a fit whose largest error is at a point s. */
         List<Complex> trials(Complex worst);
+
+        /** Returns other sets of rates to start from, each with one more than a fit has. */
+        default List<List<Complex>> restarts(List<Complex> rates) {
+            return List.of();
+        }
 
         /** Returns the nearest rate that is allowed. */
         Complex bounded(Complex rate);
@@ -79,10 +85,13 @@ final class Separable {
 
     private Projection grow(double ridge) {
         Projection base = new Projection(last.rates, ridge, last.rates.size() + 1);
-        Projection best = region.trials(points[base.worst()]).stream()
+        Stream<Projection> grown = region.trials(points[base.worst()]).stream()
                 .map(rate -> base.with(region.bounded(rate)))
                 .sorted(Comparator.comparingDouble(Projection::misfit))
-                .limit(POLISHED)
+                .limit(POLISHED);
+        Stream<Projection> fresh =
+                region.restarts(last.rates).stream().map(rates -> new Projection(rates, ridge, rates.size()));
+        Projection best = Stream.concat(grown, fresh)
                 .map(this::polish)
                 .min(Comparator.comparingDouble(Projection::misfit))
                 .orElseThrow();
