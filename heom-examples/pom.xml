@@ -65,6 +65,8 @@
           <include>reference/fmo-77k*.json</include>
           <include>reference/spin-boson-n10.json</include>
           <include>reference/spin-boson-exact.json</include>
+          <include>reference/exact/*.json</include>
+          <include>reference/hard/*.json</include>
         </includes>
       </resource>
     </resources>

@@ -7,6 +7,7 @@ import org.heom4j.bath.internal.Realization;
 import org.heom4j.bath.internal.Residue;
 import org.heom4j.bath.internal.Target;
 import org.heom4j.bath.internal.Term;
+import org.heom4j.operator.Operators;
 import org.heom4j.operator.internal.Checks;
 import org.heom4j.psd.Matsubara;
 import org.heom4j.psd.Pade;
@@ -69,7 +70,7 @@ public abstract sealed class Decomposition permits Decomposition.Poles, Decompos
         if (!(error > 0 && error < 1)) {
             throw new IllegalArgumentException("the error of a fit is " + error + "; give a number between 0 and 1");
         }
-        return new Fit(error, Fitter.MOST_MODES, 0, 0);
+        return new Fit(error, Fitter.MOST_MODES, 0, 0, 0);
     }
 
     /**
@@ -78,7 +79,7 @@ public abstract sealed class Decomposition permits Decomposition.Poles, Decompos
      * @param modes from 0, which leaves only white noise, to 40
      */
     public static Fit fitModes(int modes) {
-        return new Fit(0, Checks.inRange("the number of modes", modes, 0, Fitter.MOST_MODES), 0, 0);
+        return new Fit(0, Checks.inRange("the number of modes", modes, 0, Fitter.MOST_MODES), 0, 0, 0);
     }
 
     /** Refuses a bath that this decomposition cannot express. */
@@ -156,7 +157,7 @@ public abstract sealed class Decomposition permits Decomposition.Poles, Decompos
                     ? new Expansion.Criterion(
                             Residue.of(terms, beta, order).seenThrough(couplingScale), systemFrequency)
                     : null;
-            Target target = new Target(beta, 0, Fit.rounded(systemFrequency));
+            Target target = new Target(beta, 0, Fit.rounded(systemFrequency), 0);
             return new Expansion(
                     toString(),
                     modes,
@@ -191,14 +192,19 @@ public abstract sealed class Decomposition permits Decomposition.Poles, Decompos
         final double error;
 
         final int modes;
-        final double resolution;
-        final double bandwidth;
 
-        private Fit(double error, int modes, double resolution, double bandwidth) {
+        /** These are 0 if they are left to the bath and the system. */
+        final double resolution;
+
+        final double bandwidth;
+        private final double spread;
+
+        private Fit(double error, int modes, double resolution, double bandwidth, double spread) {
             this.error = error;
             this.modes = modes;
             this.resolution = resolution;
             this.bandwidth = bandwidth;
+            this.spread = spread;
         }
 
         /**
@@ -208,7 +214,7 @@ public abstract sealed class Decomposition permits Decomposition.Poles, Decompos
          * @param energy ε &gt; 0; {@code Units.rate} gives it from a time
          */
         public Fit resolution(double energy) {
-            return new Fit(error, modes, Checks.positive("resolution", energy), bandwidth);
+            return new Fit(error, modes, Checks.positive("resolution", energy), bandwidth, spread);
         }
 
         /**
@@ -217,7 +223,33 @@ public abstract sealed class Decomposition permits Decomposition.Poles, Decompos
          * @param energy Ω &gt; 0
          */
         public Fit bandwidth(double energy) {
-            return new Fit(error, modes, resolution, Checks.positive("bandwidth", energy));
+            return new Fit(error, modes, resolution, Checks.positive("bandwidth", energy), spread);
+        }
+
+        /**
+         * {@return a fit that spends no modes on what a system forgets by dephasing and relaxation} By default the
+         * coupling is taken to be so weak that nothing is forgotten.
+         *
+         * @param spread the largest eigenvalue of Q less the smallest, &gt; 0
+         */
+        public Fit couplingSpread(double spread) {
+            return new Fit(error, modes, resolution, bandwidth, Checks.positive("spread", spread));
+        }
+
+        /**
+         * {@return roughly how far an element of ρ can move if some modes stand for a bath} It judges by this fit's
+         * resolution and bandwidth, and needs no run. For pure dephasing it is a bound to first order,
+         * and otherwise a cautious guide. From about 1 on, the modes are useless.
+         *
+         * @param bath the bath, with its coupling
+         * @param expansion any expansion of it, fitted or not
+         */
+        public double effectOnState(Bath bath, Expansion expansion) {
+            double[] values = Operators.eigenvalues(Checks.present("bath", bath).coupling());
+            return bath.spectralDensity()
+                    .fitter(new Target(bath.beta(), resolution, bandwidth, values[values.length - 1] - values[0]))
+                    .samples()
+                    .effect(Checks.present("expansion", expansion).realization(), values);
         }
 
         /** Rounds Ω_s up to a power of √2, so that the systems of a sweep or an ensemble share their fits. */
@@ -227,8 +259,8 @@ public abstract sealed class Decomposition permits Decomposition.Poles, Decompos
 
         @Override
         Expansion expand(SpectralDensity density, double beta, double systemFrequency, double couplingScale) {
-            Fitter fitter =
-                    density.fitter(new Target(beta, resolution, bandwidth == 0 ? rounded(systemFrequency) : bandwidth));
+            double band = bandwidth == 0 ? rounded(systemFrequency) : bandwidth;
+            Fitter fitter = density.fitter(new Target(beta, resolution, band, spread));
             int count = 0;
             while (count < modes && fitter.fit(count).error() > error) {
                 count++;

@@ -38,6 +38,10 @@ public final class Expansion {
         this.error = error;
     }
 
+    Realization realization() {
+        return modes;
+    }
+
     /** {@return the number K of modes, which is 0 for a bath with λ = 0} */
     public int modes() {
         return modes.modes();

@@ -41,14 +41,16 @@ record Approach(List<Control> controls, boolean filtered, boolean lastResort) {
         if (calculation.filters()) {
             all.add(new Approach(withEnvironment(byFilter(), calculation, fits), true, false));
         }
-        all.add(new Approach(withEnvironment(byDepth(tolerance), calculation, fits), false, calculation.filters()));
+        all.add(new Approach(withEnvironment(byDepth(tolerance), calculation, fits), false, false));
         return all;
     }
 
     /** Adds the controls that every approach has: those of the decompositions. */
     private static List<Control> withEnvironment(
             List<Control> own, Convergence.Calculation<?> calculation, BathFits fits) {
-        double sensitivity = Double.POSITIVE_INFINITY;
+        double sensitivity = calculation instanceof TrajectoryCalculation trajectory
+                ? trajectory.size() * fits.overlap()
+                : Double.POSITIVE_INFINITY;
         List<Control> all = new ArrayList<>(own);
         all.add(new Control(
                 Source.DECOMPOSITION,

@@ -3,6 +3,7 @@ package org.heom4j.dynamics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import org.heom4j.operator.internal.Checks;
 
 /**
@@ -63,6 +64,11 @@ public final class Converged<R> {
         this.trouble = trouble;
         this.keptBaths = keptBaths;
         this.settings = settings;
+    }
+
+    /** Returns the same finding with the result in another form. */
+    <S> Converged<S> map(Function<? super R, S> form) {
+        return new Converged<>(form.apply(result), tolerance, contributions, outcome, trouble, keptBaths, settings);
     }
 
     /** Adds in a fixed order, so that the sum is the same in every run. */

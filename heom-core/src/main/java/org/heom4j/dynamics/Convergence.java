@@ -94,10 +94,14 @@ public final class Convergence {
      */
     public Converged<Trajectory> evolve(OpenSystem system, ZMatrixRMaj initial, double[] times) {
         int dimension = Checks.present("system", system).dimension();
-        return converge(
-                system,
-                new TrajectoryCalculation(
-                        Checks.square("the initial state", initial, dimension), Checks.ascending("times", times)));
+        TrajectoryCalculation calculation = new TrajectoryCalculation(
+                Checks.square("the initial state", initial, dimension), Checks.ascending("times", times));
+        try {
+            return converge(system, calculation).map(calculation::asked);
+        } catch (StoppedException stop) {
+            Converged<?> sofar = stop.partial(Converged.class).orElseThrow(() -> stop);
+            throw stop.holding(sofar.map(result -> calculation.asked((Trajectory) result)));
+        }
     }
 
     /**

@@ -125,7 +125,10 @@ final class Inquiry<R> {
             watch.poll();
             watch.nextRun();
             try {
-                return calculation.run(new Convergence.Trial(settings, approach.settings(system, rungs), watch));
+                long T0=java.lang.management.ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime(); //DBG
+                R dbg = calculation.run(new Convergence.Trial(settings, approach.settings(system, rungs), watch));
+                if (dbg instanceof Trajectory t) LoggerFactory.getLogger(Search.class).debug("      run {} modes {} ados {} rhs {} cpu {}", rungs, approach.settings(system, rungs).system().baths().get(0).expand(1).modes(), t.peakAdos(), t.rightHandSides(), (java.lang.management.ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime()-T0)/1000000); //DBG
+                return dbg;
             } catch (StoppedException stop) {
                 throw setback(stop);
             }

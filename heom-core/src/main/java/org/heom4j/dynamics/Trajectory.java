@@ -1,5 +1,6 @@
 package org.heom4j.dynamics;
 
+import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.Complex_F64;
 import org.ejml.data.ZMatrixRMaj;
@@ -30,6 +31,16 @@ public final class Trajectory {
         this.peakAdos = peakAdos;
         this.rightHandSides = rightHandSides;
         dimension = finalHierarchy.density().numRows;
+    }
+
+    /** Returns the same run with some of its outputs. */
+    Trajectory only(int[] indices) {
+        return new Trajectory(
+                Arrays.stream(indices).mapToDouble(i -> times[i]).toArray(),
+                Arrays.stream(indices).mapToObj(states::get).toList(),
+                finalHierarchy,
+                peakAdos,
+                rightHandSides);
     }
 
     /** {@return the number of output times} */

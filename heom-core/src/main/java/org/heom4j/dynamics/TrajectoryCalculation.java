@@ -1,35 +1,85 @@
 package org.heom4j.dynamics;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.ejml.data.ZMatrixRMaj;
+import org.ejml.dense.row.NormOps_ZDRM;
 import org.heom4j.operator.internal.Matrices;
 
-/** A propagation from a factorized start, judged by the largest change in any element at any output time. */
+/**
+ * A propagation from a factorized start, judged by the largest change in any element at any output time.
+ *
+ * <p>Two runs can cross at an output, or both have relaxed long before it. So wide gaps between the outputs are filled
+ * with further times, at which the runs are compared too.
+ */
 final class TrajectoryCalculation implements Convergence.Calculation<Trajectory> {
+    /** No gap is left wider than this part of the span. */
+    private static final double WIDEST = 1.0 / 12;
+
+    /** A wide first gap is also filled towards its start, by so many times that each lie a factor of 4 earlier. */
+    private static final int EARLY = 4;
+
+    /** Nobody asked for the state at the added times, so a change there counts for this much; less, if it is early. */
+    private static final double ADDED = 0.5;
+
+    private record Moment(double time, double weight) {}
+
     private final ZMatrixRMaj initial;
-    private final double[] times;
+    private final List<Moment> moments = new ArrayList<>();
 
     TrajectoryCalculation(ZMatrixRMaj initial, double[] times) {
         this.initial = initial;
-        this.times = times;
+        double widest = WIDEST * (times[times.length - 1] - times[0]);
+        moments.add(new Moment(times[0], 1));
+        for (int i = 1; i < times.length; i++) {
+            double from = times[i - 1];
+            double gap = times[i] - from;
+            int parts = gap > widest ? (int) Math.ceil(gap / widest) : 1;
+            for (int k = parts > 1 && from == times[0] ? EARLY : 0; k > 0; k--) {
+                moments.add(new Moment(from + gap / parts / Math.pow(4, k), ADDED / 4));
+            }
+            for (int k = 1; k < parts; k++) {
+                moments.add(new Moment(from + gap * k / parts, ADDED));
+            }
+            moments.add(new Moment(times[i], 1));
+        }
+    }
+
+    /** Returns the size of the initial state, which is 1 for a density matrix. */
+    double size() {
+        double trace = IntStream.range(0, initial.numRows)
+                .mapToDouble(i -> Math.hypot(initial.getReal(i, i), initial.getImag(i, i)))
+                .sum();
+        return Math.max(trace, NormOps_ZDRM.normF(initial));
+    }
+
+    /** Returns a result at the times that were asked for. */
+    Trajectory asked(Trajectory all) {
+        return all.only(IntStream.range(0, moments.size())
+                .filter(i -> moments.get(i).weight() == 1)
+                .toArray());
     }
 
     @Override
     public Trajectory run(Convergence.Trial trial) {
-        return trial.propagator().evolve(initial, times);
+        return trial.propagator()
+                .evolve(initial, moments.stream().mapToDouble(Moment::time).toArray());
     }
 
     @Override
     public double distance(Trajectory first, Trajectory second) {
         double largest = 0;
-        for (int i = 0; i < times.length; i++) {
-            largest = Math.max(largest, Matrices.largest(Matrices.plus(first.state(i), -1, second.state(i))));
+        for (int i = 0; i < moments.size(); i++) {
+            double change = Matrices.largest(Matrices.plus(first.state(i), -1, second.state(i)));
+            largest = Math.max(largest, moments.get(i).weight() * change);
         }
         return largest;
     }
 
     @Override
     public double duration() {
-        return times[times.length - 1] - times[0];
+        return moments.get(moments.size() - 1).time() - moments.get(0).time();
     }
 
     @Override

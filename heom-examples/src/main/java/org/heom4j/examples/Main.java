@@ -6,6 +6,8 @@ import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystemException;
+import org.heom4j.examples.accuracy.ExactBenchmark;
+import org.heom4j.examples.accuracy.HardBenchmark;
 import org.heom4j.examples.benchmark.SpeedBenchmark;
 import org.heom4j.examples.benchmark.SteadyBenchmark;
 import org.heom4j.examples.benchmark.TwoDimensionalBenchmark;
@@ -27,6 +29,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
             ResidueExample.class,
             AnyBathExample.class,
             HonestyStudy.class,
+            ExactBenchmark.class,
+            HardBenchmark.class,
             DimerExample.class,
             FmoSpectraExample.class,
             TwoDimensionalBenchmark.class,

@@ -93,6 +93,47 @@ final class Continuum {
         return new Complex(real / Math.PI, imaginary / Math.PI);
     }
 
+    /** Returns g(t) = (1/π) ∫₀^∞ (J/ω²) [coth(βω/2) (1 − cos ωt) + i (sin ωt − ωt)] dω. */
+    Complex lineShape(double time) {
+        double real = head * time * time / 2;
+        double imaginary = 0;
+        for (int p = 0; p < odd.length; p++) {
+            double from = panels.edge(p);
+            double to = panels.edge(p + 1);
+            boolean fast = (to - from) * time > Panels.POINTS / 2.0;
+            for (int i = 0; i < Panels.POINTS; i++) {
+                double omega = Panels.node(i, from, to);
+                double weight = Panels.weight(i, from, to) / (omega * omega);
+                double x = omega * time;
+                real += weight * even[p][i] * (fast ? 1 : versine(x));
+                imaginary -= weight * odd[p][i] * (fast ? x : lag(x));
+            }
+            if (fast) {
+                real -= Panels.fourier(overSquare(even[p], from, to), from, to, time).getReal();
+                imaginary += Panels.fourier(overSquare(odd[p], from, to), from, to, time).getImaginary();
+            }
+        }
+        return new Complex(real / Math.PI, imaginary / Math.PI);
+    }
+
+    /** Returns 1 − cos x. */
+    private static double versine(double x) {
+        double y = x * x;
+        return x < 0.1 ? y / 2 * (1 - y / 12 * (1 - y / 30 * (1 - y / 56))) : 1 - Math.cos(x);
+    }
+
+    /** Returns x − sin x. */
+    private static double lag(double x) {
+        double y = x * x;
+        return x < 0.1 ? x * y / 6 * (1 - y / 20 * (1 - y / 42 * (1 - y / 72))) : x - Math.sin(x);
+    }
+
+    private static double[] overSquare(double[] values, double from, double to) {
+        double[] divided = new double[Panels.POINTS];
+        Arrays.setAll(divided, i -> values[i] / Math.pow(Panels.node(i, from, to), 2));
+        return divided;
+    }
+
     /** Returns (1/π) ∫ J coth(βx/2) s/(s² + x²) dx and −(1/π) ∫ J x/(s² + x²) dx at s = ε − iω, for ε &gt; 0 and ω ≥ 0. */
     Transform transform(double resolution, double frequency) {
         double[] sums = new double[4];

@@ -3,6 +3,7 @@ package org.heom4j.bath.internal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +25,28 @@ public final class Correlation {
     public Complex at(double time) {
         Complex value = given.correlation(time);
         return continuum == null ? value : value.add(continuum.correlation(time));
+    }
+
+    /** Returns the exponents that the user wrote out. */
+    Realization given() {
+        return given;
+    }
+
+    /** Returns the line shape g(t) of all but those. */
+    Complex thermalLineShape(double time) {
+        return continuum == null ? Complex.ZERO : continuum.lineShape(time);
+    }
+
+    /** Returns the poles of the rational terms and of the exponents, which a fit may well keep as they are. */
+    List<Pole> poles() {
+        return Stream.concat(
+                        terms.stream()
+                                .flatMap(term -> term.resonances().stream())
+                                .flatMap(resonance -> Arrays.stream(resonance.eigenvalues())),
+                        exponents.stream().map(Exponent::rate))
+                .map(rate -> new Pole(rate.getReal(), Math.abs(rate.getImaginary())))
+                .distinct()
+                .toList();
     }
 
     /** Returns the frequency at which the bath is most active. */

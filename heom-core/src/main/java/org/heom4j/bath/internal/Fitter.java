@@ -46,6 +46,9 @@ public final class Fitter {
     private final List<List<Pole>> poles = new ArrayList<>();
     private final List<Fit> fits = new ArrayList<>();
 
+    /** That of the fit which is being grown, before it gains a mode. */
+    private double lastMisfit;
+
     public Fitter(Samples samples) {
         this.samples = samples;
         keep(new Projection(samples, 0, 0, List.of()));
@@ -87,6 +90,7 @@ public final class Fitter {
         double leniency = Math.min(1, samples.visibility() / FAINT);
         double ridge = RIDGE * leniency * fits.get(count - 1).error();
         Projection last = new Projection(samples, ridge, count, poles.get(count - 1));
+        lastMisfit = last.misfit();
         List<Projection> starts = new ArrayList<>();
         starts.add(best(decays().stream().map(last::with).toList()));
         if (count > 1) {
@@ -126,9 +130,19 @@ public final class Fitter {
                 .toList();
     }
 
-    private static Projection best(List<Projection> candidates) {
+    /** Among many lines each pair gains little, and must not lose to real rates that gain nothing. */
+    private double pairCost(List<Projection> candidates) {
+        if (!samples.coupled()) {
+            return PAIR_COST;
+        }
+        double least = candidates.stream().mapToDouble(Projection::misfit).min().orElseThrow();
+        return Math.min(PAIR_COST, Math.pow(Math.max(1, lastMisfit / least), 0.25));
+    }
+
+    private Projection best(List<Projection> candidates) {
+        double pairCost = pairCost(candidates);
         return candidates.stream()
-                .min(Comparator.comparingDouble(p -> p.misfit() * Math.pow(PAIR_COST, p.modes() - p.poles.size())))
+                .min(Comparator.comparingDouble(p -> p.misfit() * Math.pow(pairCost, p.modes() - p.poles.size())))
                 .orElseThrow();
     }
 
@@ -137,6 +151,7 @@ public final class Fitter {
         for (double rate = samples.resolution / 3; rate < FASTEST / 5 * samples.top; rate *= 1.7) {
             decays.add(new Pole(rate, 0));
         }
+        samples.poles.stream().filter(pole -> pole.size() == 1).forEach(decays::add);
         return decays;
     }
 
@@ -151,6 +166,7 @@ public final class Fitter {
         for (double rate = samples.spacing(worst) / 2; rate < worst; rate *= 2) {
             pairs.add(new Pole(rate, worst));
         }
+        samples.poles.stream().filter(pole -> pole.size() == 2).forEach(pairs::add);
         return pairs;
     }
 

@@ -1,8 +1,11 @@
 package org.heom4j.bath.internal;
 
 import java.util.Arrays;
-import java.util.function.DoubleFunction;
+import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
+import org.hipparchus.complex.Complex;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The Laplace transform Ĉ(s) of an exact correlation function along s = ε − iω, and the norm in which expansions are
@@ -13,6 +16,9 @@ import java.util.stream.DoubleStream;
  * outside it. So the norm is ‖δĈ‖² = ∫₀^∞ |δĈ|² [(ε² + ω²)^(−3/2) + (1 + ω²/Ω²)^(−2)/(ε²Ω)] dω, summed over the
  * transforms of Re C and Im C. The shift ε also smooths what no finite time resolves: the kink at T = 0, a sub-Ohmic
  * divergence, the noise in a table.
+ *
+ * <p>If the spread q of the coupling is known, errors count only until the system has forgotten them. The first weight is
+ * divided by (1 + q² Re g(1/ω))², and in the second the rate q² Re Ĉ is added to ε.
  *
  * <p>A vector holds the weighted real and imaginary parts at each frequency in turn.
  */
@@ -38,23 +44,48 @@ public final class Samples {
     final double[] odd;
     private final double norm;
 
-    /** The resolution ε is positive, and the bandwidth Ω is at least ε. */
-    public Samples(Correlation exact, double resolution, double bandwidth) {
+    /** The poles that J itself has, if the fit is for a given coupling. */
+    final List<Pole> poles;
+
+    private final double spread;
+    private final @Nullable LineShape shape;
+
+    /** The resolution ε is positive, and the bandwidth Ω is at least ε. The spread of Q is 0 if it is unknown. */
+    public Samples(Correlation exact, double resolution, double bandwidth, double spread) {
         this.resolution = resolution;
         this.bandwidth = bandwidth;
+        this.spread = spread;
         this.top = Math.max(bandwidth, exact.highestFrequency());
+        this.poles = spread == 0 ? List.of() : exact.poles();
+        this.shape = spread == 0 ? null : new LineShape(exact, 1 / resolution, top);
         this.frequencies = grid(exact.structure());
+        Transform[] values = Arrays.stream(frequencies)
+                .mapToObj(omega -> exact.transform(resolution, omega))
+                .toArray(Transform[]::new);
         this.weights = new double[frequencies.length];
         for (int i = 0; i < weights.length; i++) {
             double omega = frequencies[i];
             double span = (frequencies[Math.min(i + 1, weights.length - 1)] - frequencies[Math.max(i - 1, 0)]) / 2;
-            double band = Math.pow(1 + Math.pow(omega / bandwidth, 2), -2) / (resolution * resolution * bandwidth);
-            weights[i] = Math.sqrt(span * (Math.pow(Math.hypot(resolution, omega), -3) + band));
+            double rate = rate(values[i].even().getReal());
+            double band = Math.pow(1 + Math.pow(omega / bandwidth, 2), -2) / (rate * rate * bandwidth);
+            double size = Math.hypot(resolution, omega);
+            double dephased = shape == null ? 1 : 1 + spread * spread * shape.lasting(1 / size);
+            weights[i] = Math.sqrt(span * (Math.pow(size, -3) / (dephased * dephased) + band));
         }
-        double[][] parts = sample(omega -> exact.transform(resolution, omega));
+        double[][] parts = sample(i -> values[i]);
         this.even = parts[0];
         this.odd = parts[1];
         this.norm = Math.sqrt(Projection.dot(even, even) + Projection.dot(odd, odd));
+    }
+
+    /** Returns whether the weights know the coupling. */
+    boolean coupled() {
+        return shape != null;
+    }
+
+    /** Returns the inverse of the time over which an error adds up: the run, or the relaxation that ends sooner. */
+    private double rate(double spectrum) {
+        return resolution + spread * spread * Math.max(0, spectrum);
     }
 
     private double[] grid(double[] structure) {
@@ -89,10 +120,10 @@ public final class Samples {
         return Arrays.copyOf(kept, count);
     }
 
-    private double[][] sample(DoubleFunction<Transform> transform) {
+    private double[][] sample(IntFunction<Transform> transform) {
         double[][] parts = new double[2][2 * frequencies.length];
         for (int i = 0; i < frequencies.length; i++) {
-            Transform value = transform.apply(frequencies[i]);
+            Transform value = transform.apply(i);
             parts[0][2 * i] = weights[i] * value.even().getReal();
             parts[0][2 * i + 1] = weights[i] * value.even().getImaginary();
             parts[1][2 * i] = weights[i] * value.odd().getReal();
@@ -117,9 +148,32 @@ public final class Samples {
         return norm / (peak * Math.sqrt(Projection.dot(weights, weights)));
     }
 
+    /**
+     * Estimates how far modes in place of the exact bath move a state: by their error in the line shape, or by that in
+     * the rates and shifts at the system's frequencies, whichever is larger.
+     *
+     * @param eigenvalues those of Q, ascending, with the spread that these samples were made for
+     */
+    public double effect(Realization modes, double[] eigenvalues) {
+        if (shape == null) {
+            return 0;
+        }
+        double largest = shape.effect(modes, eigenvalues);
+        for (int i = 0; i == 0 || frequencies[i - 1] < bandwidth; i++) {
+            Transform own = modes.transform(resolution, frequencies[i]);
+            double miss = Math.hypot(miss(own.even(), even, i), miss(own.odd(), odd, i));
+            largest = Math.max(largest, spread * spread * miss / rate(even[2 * i] / weights[i]));
+        }
+        return largest;
+    }
+
+    private double miss(Complex value, double[] exact, int i) {
+        return value.subtract(new Complex(exact[2 * i], exact[2 * i + 1]).divide(weights[i])).norm();
+    }
+
     /** Returns ‖δĈ‖/‖Ĉ‖. */
     public double error(Realization modes) {
-        double[][] parts = sample(omega -> modes.transform(resolution, omega));
+        double[][] parts = sample(i -> modes.transform(resolution, frequencies[i]));
         double sum = 0;
         for (int i = 0; i < even.length; i++) {
             sum += Math.pow(parts[0][i] - even[i], 2) + Math.pow(parts[1][i] - odd[i], 2);

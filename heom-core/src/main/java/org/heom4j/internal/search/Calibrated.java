@@ -56,7 +56,7 @@ public final class Calibrated implements Knob {
         while (known.applyAsDouble(rung) > LINEAR && rises(rung)) {
             rung++;
         }
-        return rises(rung) ? rung + 1 : rung;
+        return rung;
     }
 
     private boolean rises(int rung) {
@@ -75,7 +75,10 @@ public final class Calibrated implements Knob {
             return 0;
         }
         double bound = largestSensitivity * error;
-        if (bound <= probe.allowed() / 2 || rung == 0 || known.applyAsDouble(rung - 1) > LINEAR) {
+        if (bound <= probe.allowed() / 2 || rung == 0 || error > LINEAR) {
+            return bound;
+        }
+        if (known.applyAsDouble(rung - 1) > LINEAR && (Double.isFinite(bound) || rises(rung))) {
             return bound;
         }
         if (rung != measuredOn || noise > RESOLVED || (measured > probe.allowed() / 2 && blurred(rung))) {
