@@ -4,10 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.heom4j.dynamics.Converged.Source;
 import org.heom4j.internal.hierarchy.Hierarchy;
-import org.heom4j.internal.search.BathFits;
-import org.heom4j.internal.search.Calibrated;
 import org.heom4j.internal.search.Knob;
 import org.heom4j.internal.search.Ladder;
 import org.heom4j.internal.search.StepKnobs;
@@ -35,28 +34,20 @@ record Approach(List<Control> controls, boolean filtered, boolean lastResort) {
             .toArray();
 
     /** Returns the approaches to a calculation, the likeliest first. */
-    static List<Approach> all(
-            OpenSystem system, Convergence.Calculation<?> calculation, double tolerance, BathFits fits) {
+    static List<Approach> all(Environment environment, Convergence.Calculation<?> calculation, double tolerance) {
         List<Approach> all = new ArrayList<>();
         if (calculation.filters()) {
-            all.add(new Approach(withEnvironment(byFilter(), calculation, fits), true, false));
+            all.add(new Approach(within(environment, byFilter()), true, false));
         }
-        all.add(new Approach(withEnvironment(byDepth(tolerance), calculation, fits), false, false));
+        List<Control> byDepth = byDepth(tolerance).stream()
+                .filter(control -> control.source() != Source.STEP || !(calculation instanceof Stepless))
+                .toList();
+        all.add(new Approach(within(environment, byDepth), false, false));
         return all;
     }
 
-    /** Adds the controls that every approach has: those of the decompositions. */
-    private static List<Control> withEnvironment(
-            List<Control> own, Convergence.Calculation<?> calculation, BathFits fits) {
-        double sensitivity = calculation instanceof TrajectoryCalculation trajectory
-                ? trajectory.size() * fits.overlap()
-                : Double.POSITIVE_INFINITY;
-        List<Control> all = new ArrayList<>(own);
-        all.add(new Control(
-                Source.DECOMPOSITION,
-                new Calibrated(0.4, fits::error, sensitivity),
-                (settings, rung) -> settings.withSystem(settings.system().withBaths(fits.baths(rung)))));
-        return all;
+    private static List<Control> within(Environment environment, List<Control> own) {
+        return Stream.concat(own.stream(), environment.controls().stream()).toList();
     }
 
     private static List<Control> byFilter() {

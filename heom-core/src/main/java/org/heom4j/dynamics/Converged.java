@@ -47,6 +47,7 @@ public final class Converged<R> {
     private final Outcome outcome;
     private final String trouble;
     private final List<Integer> keptBaths;
+    private final List<String> notes;
     private final Propagator.Builder settings;
 
     Converged(
@@ -56,6 +57,7 @@ public final class Converged<R> {
             Outcome outcome,
             String trouble,
             List<Integer> keptBaths,
+            List<String> notes,
             Propagator.Builder settings) {
         this.result = result;
         this.tolerance = tolerance;
@@ -63,12 +65,14 @@ public final class Converged<R> {
         this.outcome = outcome;
         this.trouble = trouble;
         this.keptBaths = keptBaths;
+        this.notes = notes;
         this.settings = settings;
     }
 
     /** Returns the same finding with the result in another form. */
     <S> Converged<S> map(Function<? super R, S> form) {
-        return new Converged<>(form.apply(result), tolerance, contributions, outcome, trouble, keptBaths, settings);
+        return new Converged<>(
+                form.apply(result), tolerance, contributions, outcome, trouble, keptBaths, notes, settings);
     }
 
     /** Adds in a fixed order, so that the sum is the same in every run. */
@@ -112,7 +116,9 @@ public final class Converged<R> {
 
     /**
      * {@return a propagator with the settings that gave the result} Its fits hold for the same span of time. For another
-     * initial state the estimate is a guide, not a measurement.
+     * initial state the estimate is a guide, not a measurement. If {@code evolve} merged equal baths or turned the mean of
+     * a coupling into a drive, as {@link #toString()} then says, this propagator's system has that form too: it gives the
+     * same ρ from the same starting time, but other ADOs and heat currents.
      */
     public Propagator propagator() {
         return settings.build();
@@ -137,9 +143,7 @@ public final class Converged<R> {
                         Checks.format("  %-13s %.1e\n", source.name().toLowerCase(Locale.ROOT), contribution(source)));
             }
         }
-        for (int bath : keptBaths) {
-            text.append("bath ").append(bath).append(" keeps the modes that were set; their error is not counted\n");
-        }
+        notes.forEach(note -> text.append(note).append('\n'));
         return text.append(settings.explain()).toString();
     }
 }

@@ -8,32 +8,28 @@ import java.util.Optional;
 import org.heom4j.dynamics.Converged.Outcome;
 import org.heom4j.dynamics.Converged.Source;
 import org.heom4j.dynamics.StoppedException.Reason;
-import org.heom4j.internal.search.BathFits;
 import org.heom4j.internal.search.Finding;
 import org.heom4j.internal.search.Knob;
 import org.heom4j.internal.search.Method;
 import org.heom4j.internal.search.Search;
 import org.heom4j.internal.search.Setback;
-import org.heom4j.operator.internal.Checks;
 import org.heom4j.system.OpenSystem;
 import org.slf4j.LoggerFactory;
 
 /** One call of {@link Convergence}: it runs the trials that a {@link Search} asks for, within the user's budgets. */
 final class Inquiry<R> {
     private final Convergence settings;
-    private final OpenSystem system;
     private final Convergence.Calculation<R> calculation;
     private final Watch watch = new Watch();
-    private final BathFits fits;
+    private final Environment environment;
     private final List<Approach> approaches;
     private final Search<R> search;
 
     Inquiry(Convergence settings, OpenSystem system, Convergence.Calculation<R> calculation) {
         this.settings = settings;
-        this.system = system;
         this.calculation = calculation;
-        fits = new BathFits(system, Checks.nonNegative("the duration", calculation.duration()), watch::poll);
-        approaches = Approach.all(system, calculation, settings.tolerance, fits);
+        environment = new Environment(system, calculation, settings.tolerance, watch::poll);
+        approaches = Approach.all(environment, calculation, settings.tolerance);
         search = new Search<>(approaches.stream().map(Trials::new).toList(), settings.tolerance, watch::seconds);
     }
 
@@ -96,10 +92,18 @@ final class Inquiry<R> {
         if (best.ownError() != 0) {
             contributions.put(Source.CALCULATION, best.ownError());
         }
-        Propagator.Builder builder =
-                new Convergence.Trial(settings, approach.settings(system, best.rungs()), settings.listener).builder();
+        Propagator.Builder builder = new Convergence.Trial(
+                        settings, approach.settings(environment.system(), best.rungs()), settings.listener)
+                .builder();
         return new Converged<>(
-                best.result(), settings.tolerance, contributions, outcome, trouble, fits.kept(), builder);
+                best.result(),
+                settings.tolerance,
+                contributions,
+                outcome,
+                trouble,
+                environment.kept(),
+                environment.notes(),
+                builder);
     }
 
     /** The trials of one approach. */
@@ -125,10 +129,8 @@ final class Inquiry<R> {
             watch.poll();
             watch.nextRun();
             try {
-                long T0=java.lang.management.ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime(); //DBG
-                R dbg = calculation.run(new Convergence.Trial(settings, approach.settings(system, rungs), watch));
-                if (dbg instanceof Trajectory t) LoggerFactory.getLogger(Search.class).debug("      run {} modes {} ados {} rhs {} cpu {}", rungs, approach.settings(system, rungs).system().baths().get(0).expand(1).modes(), t.peakAdos(), t.rightHandSides(), (java.lang.management.ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime()-T0)/1000000); //DBG
-                return dbg;
+                return calculation.run(
+                        new Convergence.Trial(settings, approach.settings(environment.system(), rungs), watch));
             } catch (StoppedException stop) {
                 throw setback(stop);
             }

@@ -46,6 +46,10 @@ final class TrajectoryCalculation implements Convergence.Calculation<Trajectory>
         }
     }
 
+    double start() {
+        return moments.get(0).time();
+    }
+
     /** Returns the size of the initial state, which is 1 for a density matrix. */
     double size() {
         double trace = IntStream.range(0, initial.numRows)
@@ -79,7 +83,7 @@ final class TrajectoryCalculation implements Convergence.Calculation<Trajectory>
 
     @Override
     public double duration() {
-        return moments.get(moments.size() - 1).time() - moments.get(0).time();
+        return moments.get(moments.size() - 1).time() - start();
     }
 
     @Override

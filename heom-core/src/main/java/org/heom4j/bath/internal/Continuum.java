@@ -109,8 +109,10 @@ final class Continuum {
                 imaginary -= weight * odd[p][i] * (fast ? x : lag(x));
             }
             if (fast) {
-                real -= Panels.fourier(overSquare(even[p], from, to), from, to, time).getReal();
-                imaginary += Panels.fourier(overSquare(odd[p], from, to), from, to, time).getImaginary();
+                real -= Panels.fourier(overSquare(even[p], from, to), from, to, time)
+                        .getReal();
+                imaginary += Panels.fourier(overSquare(odd[p], from, to), from, to, time)
+                        .getImaginary();
             }
         }
         return new Complex(real / Math.PI, imaginary / Math.PI);

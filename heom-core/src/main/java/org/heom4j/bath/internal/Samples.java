@@ -168,7 +168,8 @@ public final class Samples {
     }
 
     private double miss(Complex value, double[] exact, int i) {
-        return value.subtract(new Complex(exact[2 * i], exact[2 * i + 1]).divide(weights[i])).norm();
+        return value.subtract(new Complex(exact[2 * i], exact[2 * i + 1]).divide(weights[i]))
+                .norm();
     }
 
     /** Returns ‖δĈ‖/‖Ĉ‖. */

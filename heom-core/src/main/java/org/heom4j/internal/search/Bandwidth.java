@@ -19,7 +19,11 @@ public final class Bandwidth {
     public static double of(OpenSystem system, double duration) {
         double band = Arrays.stream(system.systemFrequencies()).max().orElse(0);
         if (band > 0 || !conservesCouplings(system)) {
-            band += system.baths().stream().mapToDouble(Bandwidth::strength).max().orElse(0) / 4;
+            band += system.baths().stream()
+                            .mapToDouble(Bandwidth::strength)
+                            .max()
+                            .orElse(0)
+                    / 4;
         }
         for (ZMatrixRMaj jump : system.lindblads()) {
             band += Math.pow(Matrices.largest(jump), 2);
@@ -34,6 +38,9 @@ public final class Bandwidth {
     private static boolean conservesCouplings(OpenSystem system) {
         return system.drives().isEmpty()
                 && system.lindblads().isEmpty()
+                && system.fermionicLindblads().isEmpty()
+                && system.leads().isEmpty()
+                && system.rotatingBaths().isEmpty()
                 && Matrices.largestOffDiagonal(system.hamiltonian()) == 0
                 && system.baths().stream().allMatch(bath -> Matrices.largestOffDiagonal(bath.coupling()) == 0);
     }

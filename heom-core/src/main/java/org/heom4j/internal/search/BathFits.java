@@ -18,6 +18,8 @@ import org.heom4j.system.OpenSystem;
 
 /** The fits of a system's baths for one duration, on a ladder of their effects on ρ. */
 public final class BathFits {
+    private static final int MANY = 5;
+
     private final List<Bath> baths = new ArrayList<>();
     private final double resolution;
     private final double bandwidth;
@@ -45,7 +47,9 @@ public final class BathFits {
             Kind kind = new Kind(
                     density,
                     bath.beta(),
-                    Arrays.stream(Operators.eigenvalues(bath.coupling())).boxed().toList());
+                    Arrays.stream(Operators.eigenvalues(bath.coupling()))
+                            .boxed()
+                            .toList());
             if (!bath.explicit() && !kinds.contains(kind)) {
                 kinds.add(kind);
                 effects.add(modes -> {
@@ -70,8 +74,7 @@ public final class BathFits {
 
     private Bath fitted(Bath bath, Kind kind, int modes) {
         double spread = spread(kind);
-        Decomposition.Fit fit =
-                fit(modes);
+        Decomposition.Fit fit = fit(modes);
         return bath.toBuilder()
                 .decomposition(spread > 0 ? fit.couplingSpread(spread) : fit)
                 .build();
@@ -82,12 +85,14 @@ public final class BathFits {
                 - kind.eigenvalues().get(0);
     }
 
-    /** Returns the indices of the baths whose modes the user fixed. */
-    public List<Integer> kept() {
-        return IntStream.range(0, baths.size())
-                .filter(b -> kindOf.get(b) < 0)
-                .boxed()
-                .toList();
+    /** Returns whether the first bath needs many modes for an accuracy, or has one that outlives the run. */
+    public boolean dear(double accuracy) {
+        int rung = 0;
+        while (error(rung) > accuracy && ladder.modes(rung).get(0) < MANY && error(rung + 1) < error(rung)) {
+            rung++;
+        }
+        double[][] rates = baths(rung).get(0).expand(bandwidth).rates();
+        return rates.length >= MANY || IntStream.range(0, rates.length).anyMatch(k -> rates[k][k] < resolution);
     }
 
     /** Returns the baths as they are fitted on a rung. */
@@ -116,7 +121,9 @@ public final class BathFits {
             if (spread > 0 && Matrices.largestOffDiagonal(q) > 0) {
                 others++;
             } else if (spread > 0) {
-                Arrays.setAll(diagonal, k -> diagonal[k] + Math.abs(q.getReal(k / d, k / d) - q.getReal(k % d, k % d)) / spread);
+                Arrays.setAll(
+                        diagonal,
+                        k -> diagonal[k] + Math.abs(q.getReal(k / d, k / d) - q.getReal(k % d, k % d)) / spread);
             }
         }
         return others + Arrays.stream(diagonal).max().orElse(0);

@@ -17,9 +17,22 @@ public final class ExactBenchmark implements Callable<Integer> {
 
     @Parameters(paramLabel = "MODEL", description = "The models (default: ${DEFAULT-VALUE}).")
     List<String> names = List.of(
-            "drude-and-peak", "drude-cold", "drude-fast", "drude-slow", "drude-strong", "narrow-peak",
-            "narrow-peak-strong", "ohmic-t0-late", "ohmic-warm", "oscillator-ohmic-t0", "oscillator-sub-ohmic",
-            "sub-ohmic-t0", "sub-ohmic-warm", "super-ohmic-t0", "vibronic-dimer", "vibronic-qubit");
+            "drude-and-peak",
+            "drude-cold",
+            "drude-fast",
+            "drude-slow",
+            "drude-strong",
+            "narrow-peak",
+            "narrow-peak-strong",
+            "ohmic-t0-late",
+            "ohmic-warm",
+            "oscillator-ohmic-t0",
+            "oscillator-sub-ohmic",
+            "sub-ohmic-t0",
+            "sub-ohmic-warm",
+            "super-ohmic-t0",
+            "vibronic-dimer",
+            "vibronic-qubit");
 
     @Option(names = "--tolerances", split = ",", description = "What to ask for (default: ${DEFAULT-VALUE}).")
     List<Double> tolerances = List.of(1e-2, 1e-3, 1e-4);

@@ -26,7 +26,8 @@ final class MeasuredDensity {
                 .reduce(SpectralDensity::plus)
                 .orElseThrow();
         double[] grid = IntStream.rangeClosed(1, POINTS).asDoubleStream().toArray();
-        table = SpectralDensity.table(grid, Arrays.stream(grid).map(lines::value).toArray());
+        table = SpectralDensity.table(
+                grid, Arrays.stream(grid).map(lines::value).toArray());
     }
 
     private Bath on(int state) {

@@ -1,0 +1,93 @@
+package org.heom4j.dynamics;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.heom4j.bath.Bath;
+import org.heom4j.dynamics.Converged.Source;
+import org.heom4j.internal.search.BathFits;
+import org.heom4j.internal.search.Calibrated;
+import org.heom4j.internal.search.Restatement;
+import org.heom4j.internal.search.RotatingFits;
+import org.heom4j.operator.internal.Checks;
+import org.heom4j.system.OpenSystem;
+
+/** A system's reservoirs as one search sees them. Its approaches share their fits. */
+final class Environment {
+    private static final double SHARE = 0.4;
+
+    /** A drive can make a system feel frequencies that a fit was not judged at, so its bound is trusted less. */
+    private static final double DRIVEN = 5;
+
+    private final OpenSystem given;
+    private final Restatement restatement;
+    private final BathFits baths;
+    private final RotatingFits rotating;
+
+    /** The most that the result can move for a unit of a fit's effect on ρ. */
+    private final double sensitivity;
+
+    /** The poll runs before each fit, and may throw to stop. */
+    Environment(OpenSystem given, Convergence.Calculation<?> calculation, double tolerance, Runnable poll) {
+        this.given = given;
+        double duration = Checks.nonNegative("the duration", calculation.duration());
+        restatement = calculation instanceof TrajectoryCalculation trajectory && duration > 0
+                ? Restatement.of(given, trajectory.start(), duration, bath -> dear(bath, duration, tolerance))
+                : Restatement.none(given);
+        baths = new BathFits(system(), duration, poll);
+        rotating = new RotatingFits(system(), duration, poll);
+        sensitivity = calculation instanceof TrajectoryCalculation trajectory
+                ? trajectory.size() * baths.overlap() * (given.drives().isEmpty() ? 1 : DRIVEN)
+                : Double.POSITIVE_INFINITY;
+    }
+
+    private boolean dear(Bath bath, double duration, double tolerance) {
+        return new BathFits(given.withBaths(List.of(bath)), duration, () -> {}).dear(tolerance);
+    }
+
+    /** Returns the system that the controls start from. */
+    OpenSystem system() {
+        return restatement.system();
+    }
+
+    /** Returns fresh controls for the decompositions, which every approach has. */
+    List<Control> controls() {
+        List<Control> all = new ArrayList<>();
+        if (!given.rotatingBaths().isEmpty()) {
+            all.add(new Control(
+                    Source.DECOMPOSITION,
+                    new Calibrated(SHARE, rotating::error, Double.POSITIVE_INFINITY),
+                    (settings, rung) ->
+                            settings.withSystem(settings.system().withRotatingBaths(rotating.baths(rung)))));
+        }
+        all.add(new Control(
+                Source.DECOMPOSITION,
+                new Calibrated(
+                        given.baths().stream().allMatch(Bath::explicit) ? SHARE / 100 : SHARE,
+                        baths::error,
+                        sensitivity),
+                (settings, rung) -> settings.withSystem(
+                        restatement.centred(settings.system().withBaths(baths.baths(rung))))));
+        return all;
+    }
+
+    /** Returns the indices of the baths whose modes the user fixed. */
+    List<Integer> kept() {
+        return IntStream.range(0, given.baths().size())
+                .filter(b -> given.baths().get(b).explicit())
+                .boxed()
+                .toList();
+    }
+
+    /** Returns what a reader of the result should know about its reservoirs. */
+    List<String> notes() {
+        List<String> notes = new ArrayList<>();
+        String uncounted = " keeps the modes that were set; their error is not counted";
+        kept().forEach(b -> notes.add("bath " + b + uncounted));
+        IntStream.range(0, given.rotatingBaths().size())
+                .filter(b -> given.rotatingBaths().get(b).decomposition().isPresent())
+                .forEach(b -> notes.add("rotating-wave bath " + b + uncounted));
+        notes.addAll(restatement.notes());
+        return List.copyOf(notes);
+    }
+}
