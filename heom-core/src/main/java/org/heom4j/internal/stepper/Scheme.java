@@ -1,9 +1,7 @@
 package org.heom4j.internal.stepper;
 
-import java.util.Arrays;
-
 /**
- * An explicit Runge–Kutta tableau whose weights may depend on z = −h·rate.
+ * An explicit Runge–Kutta tableau whose weights may depend on z = −h·(rate + i·frequency).
  *
  * <p>Vector 0 is the state at the start of the step, and the others hold slopes. Stage s stores its slope in vector
  * {@code slot(s)}, and combination s then gives the next stage's argument, or the new state after the last stage.
@@ -15,7 +13,7 @@ public enum Scheme {
         {0, 1, 1}, {0, 2, 2}, {0, 3, 3}, {0, 1, 2, 3, 4, 4}
     }) {
         @Override
-        void weights(double h, double rate, double[] w, int at) {
+        void weights(double h, double[][] psi, double[] w, int at) {
             set(w, at, 0, 1, h / 2, 0, 0, 0, 0);
             set(w, at, 1, 1, h / 2, 0, 0, 0, 0);
             set(w, at, 2, 1, h, 0, 0, 0, 0);
@@ -28,8 +26,7 @@ public enum Scheme {
      * 579, 2015). The damping is integrated exactly, and a stationary state stays fixed at any step. The last slope
      * overwrites the second, which is spent by then.
      *
-     * <p>The two extra combinations are the fourth and second differences of the slopes across the step. They carry the
-     * factor ψ₁ twice: once as any source does, and once because an error in a fast cell fades within the next step.
+     * <p>The two extra combinations are the fourth and second differences of the slopes across the step.
      */
     EXPONENTIAL(new double[] {0, 0.25, 0.25, 0.5, 0.75, 1}, new int[] {1, 2, 3, 4, 5, 2}, new int[][] {
         {0, 1, 1},
@@ -42,35 +39,28 @@ public enum Scheme {
         {1, 4, 2}
     }) {
         @Override
-        void weights(double h, double rate, double[] w, int at) {
-            double z = -h * rate;
-            double quarter = Math.exp(z / 4);
-            double half = quarter * quarter;
-            double p3 = psi3(z / 4, quarter);
-            double p2 = psi2(z / 4, quarter, p3);
-            double p1 = psi1(z / 4, quarter, p2);
-            set(w, at, 0, quarter, h * p1 / 4, 0, 0, 0, 0);
-            set(w, at, 1, quarter, h * (p1 / 4 - p2 / 8), h * p2 / 8, 0, 0, 0);
+        void weights(double h, double[][] psi, double[] w, int at) {
+            double p1 = h * psi[0][1];
+            double p2 = h * psi[0][2];
+            set(w, at, 0, psi[0][0], p1 / 4, 0, 0, 0, 0);
+            set(w, at, 1, psi[0][0], p1 / 4 - p2 / 8, p2 / 8, 0, 0, 0);
 
-            p2 = psi2(z / 2, half, psi3(z / 2, half));
-            p1 = psi1(z / 2, half, p2);
-            set(w, at, 2, half, h * (p1 - p2) / 2, h * p2 / 2, 0, 0, 0);
+            p1 = h * psi[1][1];
+            p2 = h * psi[1][2];
+            set(w, at, 2, psi[1][0], (p1 - p2) / 2, p2 / 2, 0, 0, 0);
 
-            double e = half * quarter;
-            p2 = psi2(0.75 * z, e, psi3(0.75 * z, e));
-            p1 = psi1(0.75 * z, e, p2);
-            set(w, at, 3, e, h * (0.75 * p1 - 0.5625 * p2), -0.375 * h * p1, 0.375 * h * p1, 0.5625 * h * p2, 0);
+            p1 = h * psi[2][1];
+            p2 = h * psi[2][2];
+            set(w, at, 3, psi[2][0], 0.75 * p1 - 0.5625 * p2, -0.375 * p1, 0.375 * p1, 0.5625 * p2, 0);
 
-            e = half * half;
-            p3 = psi3(z, e);
-            p2 = h * psi2(z, e, p3);
-            p1 = h * psi1(z, e, p2 / h);
-            p3 *= h;
+            p1 = h * psi[3][1];
+            p2 = h * psi[3][2];
+            double p3 = h * psi[3][3];
             set(
                     w,
                     at,
                     4,
-                    e,
+                    psi[3][0],
                     (59 * p2 - 77 * p1) / 42,
                     8 * p1 / 7,
                     (111 * p1 - 87 * p2) / 28,
@@ -80,14 +70,16 @@ public enum Scheme {
                     w,
                     at,
                     5,
-                    e,
+                    psi[3][0],
                     7 * (257 * p1 - 497 * p2 + 270 * p3) / 2700,
                     (1097 * p1 - 467 * p2 - 150 * p3) / 1350,
                     2 * (199 * p2 - 49 * p1 - 135 * p3) / 225,
                     (883 * p2 - 313 * p1 - 90 * p3) / 1350,
                     (509 * p1 - 2129 * p2 + 1830 * p3) / 2700);
+        }
 
-            double unit = p1 * p1 / h;
+        @Override
+        void differences(double unit, double[] w, int at) {
             set(w, at, 6, unit, -4 * unit, 6 * unit, -4 * unit, unit, 0);
             set(w, at, 7, unit, -2 * unit, unit, 0, 0, 0);
         }
@@ -95,9 +87,6 @@ public enum Scheme {
 
     /** The room that each combination takes in a table of weights. */
     static final int TERMS = 6;
-
-    /** Below this |z| the closed forms of ψ cancel, and the series is used. */
-    private static final double SERIES_BELOW = 0.5;
 
     @SuppressWarnings("ImmutableEnumChecker") // Never written after construction.
     private final double[] nodes;
@@ -114,16 +103,28 @@ public enum Scheme {
         this.terms = terms;
     }
 
-    /** Writes the weights of every combination, {@link #TERMS} apart. */
-    abstract void weights(double h, double rate, double[] w, int at);
+    /**
+     * Writes the weights of the stages, {@link #TERMS} apart. They are linear in ψ, so its real parts give their real
+     * parts, and likewise the imaginary ones.
+     *
+     * @param psi one part of {@link Psi} at z/4, z/2, 3z/4 and z
+     */
+    abstract void weights(double h, double[][] psi, double[] w, int at);
+
+    /** Writes the weights of the combinations that estimate the error, times a factor. */
+    void differences(double unit, double[] w, int at) {}
 
     public int stages() {
         return nodes.length;
     }
 
-    /** Returns how many vectors a stepper holds: the state, two arguments and the slopes. */
+    /** Returns the most vectors that a stepper holds: the state, two arguments and the slopes. */
     public int vectors() {
-        return 3 + Arrays.stream(slots).max().orElseThrow();
+        int most = 0;
+        for (int slot : slots) {
+            most = Math.max(most, slot);
+        }
+        return 3 + most;
     }
 
     int combinations() {
@@ -151,25 +152,5 @@ public enum Scheme {
         w[first + 3] = d;
         w[first + 4] = e;
         w[first + 5] = f;
-    }
-
-    /** ψ_r(z) = r ∫₀¹ e^(z(1 − s)) s^(r − 1) ds, which is 1 at z = 0. */
-    private static double psi3(double z, double exp) {
-        if (z < -SERIES_BELOW) {
-            return 6 * (((exp - 1) / z - 1) / z - 0.5) / z;
-        }
-        double sum = 1;
-        for (int k = 16; k > 3; k--) {
-            sum = 1 + sum * (z / k);
-        }
-        return sum;
-    }
-
-    private static double psi2(double z, double exp, double psi3) {
-        return z < -SERIES_BELOW ? 2 * ((exp - 1) / z - 1) / z : 1 + z * psi3 / 3;
-    }
-
-    private static double psi1(double z, double exp, double psi2) {
-        return z < -SERIES_BELOW ? (exp - 1) / z : 1 + z * psi2 / 2;
     }
 }

@@ -1,92 +1,74 @@
 package org.heom4j.internal.stepper;
 
-import java.util.Arrays;
+import java.util.function.BooleanSupplier;
 import org.heom4j.internal.kernel.Kernels;
-import org.heom4j.internal.kernel.Tiling;
 import org.heom4j.internal.parallel.Team;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Takes steps of one equation. A tile's slope and its share of the next stage's argument are computed together, while
- * the tile is in cache. A step allocates nothing, and its result does not depend on the number of threads.
+ * Takes steps of one flow: {@link #propose} an end, {@link #attempt} the step, and {@link #accept} it. Until the next
+ * attempt, the state is then known anywhere inside that step. No result depends on the number of threads, or on the times
+ * at which the state is asked for.
  */
 public final class Stepper {
-    /** Vectors shorter than this are stepped faster by one thread than by a team. */
-    private static final int LEAST_SHARED_LENGTH = 12_000;
-
-    /** Small tiles are handed out in groups of about this many numbers. */
-    private static final int GROUP_LENGTH = 2048;
+    /** A series may be this much longer than planned, if it then reaches the stop. */
+    private static final double STRETCH = 1.2;
 
     private final Scheme scheme;
-    private final Flow equation;
-    private final Kernels kernels;
-    private final Team team;
-    private final Tiling tiling;
-    private final Weights weights;
-    private final Scratch[] scratch;
-    private final int[] groups;
-    private final double[] frequencies;
+    private final Sweep sweep;
     private final double fastestRate;
-    private final Team.Task pass = this::pass;
+    private final double bandwidth;
+    private @Nullable RungeKutta rungeKutta;
+    private @Nullable Chebyshev chebyshev;
+    private @Nullable BooleanSupplier interrupted;
+    private boolean midway;
+    private double[] watched = new double[0];
 
-    /** The state, the slopes, and two arguments that the stages use in turn. */
-    private final double[][] vectors;
-
-    private final double[][][] terms;
-    private final double[] sizes;
-    private int stage;
+    // The step that was last proposed.
+    private boolean series;
+    private boolean cut;
+    private double from;
+    private double to;
+    private Ellipse ellipse = new Ellipse(0, 0);
+    private double excess;
     private double largest;
 
-    /** One worker's buffers and running maxima. */
-    private final class Scratch {
-        final double[] spread = new double[Scheme.TERMS * tiling.lanes()];
-        final double[] tile = new double[tiling.tileLength()];
-        final double[] peaks = new double[tiling.lanes()];
-
-        /** Of the new state, then of each error combination. */
-        final double[] maxima = new double[3];
-    }
-
     /** Starts from {@code state}, which the stepper takes over. */
-    public Stepper(Scheme scheme, Flow equation, double[] state, Kernels kernels, Team team) {
+    public Stepper(Scheme scheme, Flow flow, double[] state, Kernels kernels, Team team) {
         this.scheme = scheme;
-        this.equation = equation;
-        this.kernels = kernels;
-        this.team = team;
-        tiling = equation.tiling();
-        weights = new Weights(scheme, equation.rates());
-        fastestRate = Arrays.stream(equation.rates()).max().orElse(0);
-        frequencies = equation.frequencies();
-        groups = groups(tiling);
-        scratch = new Scratch[groups.length <= 2 ? 1 : team.size()];
-        Arrays.setAll(scratch, worker -> new Scratch());
-        vectors = new double[scheme.vectors()][];
-        Arrays.setAll(vectors, v -> v == 0 ? state : new double[state.length]);
-        terms = new double[scheme.combinations()][][];
-        Arrays.setAll(terms, c -> new double[scheme.terms(c).length][]);
-        sizes = new double[tiling.cells()];
+        sweep = new Sweep(flow, state, scheme.vectors(), kernels, team);
+        fastestRate = Sweep.largest(flow.rates(), 0, flow.rates().length);
+        double fastest = 0;
+        for (double frequency : flow.frequencies()) {
+            fastest = Math.max(fastest, Math.abs(frequency));
+        }
+        bandwidth = flow.bandwidth() + fastest;
     }
 
-    /** Returns the first tile of each group, and then the number of tiles. */
-    private static int[] groups(Tiling tiling) {
-        int least = tiling.length() < LEAST_SHARED_LENGTH ? Integer.MAX_VALUE : GROUP_LENGTH;
-        int[] firsts = new int[tiling.tiles() + 1];
-        int count = 0;
-        for (int tile = 1; tile <= tiling.tiles(); tile++) {
-            if (tile == tiling.tiles() || tiling.start(tile + 1) - tiling.start(firsts[count]) > least) {
-                firsts[++count] = tile;
-            }
-        }
-        return Arrays.copyOf(firsts, count + 1);
+    /** Names the cells for {@link #watchedAt}, before the step in which they are wanted. */
+    public void watch(int... cells) {
+        sweep.watch(cells);
+        watched = new double[sweep.watchedNumbers.length];
+    }
+
+    /** Makes {@link #sizes} cover the middle of a long step as well as its end. */
+    public void sizeMidway() {
+        midway = true;
+    }
+
+    /** Gives up a long attempt as soon as this says so. Such an attempt fails, and leaves no trace in the control. */
+    public void interruptOn(BooleanSupplier request) {
+        interrupted = request;
     }
 
     /** Returns the accepted state. The array is the stepper's, and changes with {@link #accept}. */
     public double[] state() {
-        return vectors[0];
+        return sweep.vector(0);
     }
 
-    /** Returns the largest modulus in each cell after the last attempt. The array is the stepper's. */
+    /** Returns the largest modulus in each cell after the last attempt that stood. The array is the stepper's. */
     public double[] sizes() {
-        return sizes;
+        return sweep.sizes;
     }
 
     /** Returns the largest damping rate of any cell. */
@@ -94,131 +76,177 @@ public final class Stepper {
         return fastestRate;
     }
 
-    /** Returns the largest modulus after the last attempt, or NaN. */
+    /** Returns the largest of the {@link #sizes}, or NaN. */
     public double largest() {
         return largest;
     }
 
+    public long rightHandSides() {
+        return sweep.rightHandSides;
+    }
+
+    /** Returns whether the step last proposed is a series, which is many times longer than a Runge–Kutta step. */
+    public boolean isSeries() {
+        return series;
+    }
+
     /**
-     * Tries a step, and leaves the state as it was until {@link #accept}.
+     * Chooses the next step, and returns its end. That equals {@code time} only if the step has shrunk below the
+     * resolution of the clock.
      *
-     * @return an estimate of the largest error in any element, zero for RK4; NaN if the step overflowed
+     * @param stop a later time that the step must not pass
+     * @param longest the longest step that a flow which changes in time allows
      */
-    public double attempt(double time, double h) {
-        weights.setStep(h);
-        for (int c = 0; c < terms.length; c++) {
-            for (int j = 0; j < terms[c].length; j++) {
-                terms[c][j] = vectors[scheme.terms(c)[j]];
+    public double propose(StepControl control, double time, double stop, double longest) {
+        series = false;
+        if (scheme != Scheme.RK4 && control.prefersSeries()) {
+            double step = control.series.step(fastestRate, bandwidth);
+            cut = stop - time < step;
+            double end = stop - time <= STRETCH * step ? stop : time + step;
+            series = end > time && sweep.flow.autonomous(time, end);
+            if (series) {
+                return end;
             }
         }
-        for (Scratch own : scratch) {
-            Arrays.fill(own.maxima, 0);
-        }
-        // The ends are sampled just inside the step, so a drive that jumps there is seen from the right side.
-        double inset = Math.min(0.125 * h, 32 * Math.ulp(Math.abs(time) + h));
-        for (stage = 0; stage < scheme.stages(); stage++) {
-            equation.prepare(time + Math.max(inset, Math.min(h - inset, scheme.node(stage) * h)));
-            team.forEach(groups.length - 1, pass);
-        }
-        largest = maximum(0);
-        return estimate(maximum(1), maximum(2), h * fastestRate);
+        return control.nextEnd(time, stop, longest);
     }
 
-    /**
-     * The fourth difference gives the gap between Boole's rule and Simpson's, which is O(h⁴) here, while the step's error
-     * is O(h⁶). Where the slopes are smooth, the ratio of the fourth difference to the second is small and supplies one
-     * more power of h, as in Hairer's DOP853. Where they are not, the plain gap stands.
-     *
-     * <p>A cell that decays within the step lags behind its source at the first stages, and the order falls towards two.
-     * The gap then understates the error by up to ten times, so its least weight rises with step × rate.
-     */
-    private static double estimate(double fourth, double second, double stiffness) {
-        double smoothness = fourth == 0 ? 0 : Math.min(1, 2.5 * fourth / second);
-        double least = Math.max(0.02, Math.min(10, stiffness / 100));
-        return 8.0 / 90 * fourth * Math.max(smoothness, least);
+    /** Tries the step just proposed, and returns whether it is accurate enough. The state stays as it was. */
+    public boolean attempt(StepControl control, double time, double end) {
+        from = time;
+        to = end;
+        boolean good = series ? attemptSeries(control) : attemptStages(control);
+        largest = Sweep.largest(sweep.sizes, 0, sweep.sizes.length);
+        return good;
     }
 
-    private double maximum(int which) {
-        double maximum = 0;
-        for (Scratch own : scratch) {
-            maximum = Math.max(maximum, own.maxima[which]);
+    private boolean attemptStages(StepControl control) {
+        rungeKutta().attempt(from, to - from);
+        excess = control.excess(rungeKutta().error(), Sweep.largest(sweep.sizes, 0, sweep.sizes.length));
+        if (!(excess <= 1)) {
+            control.adjust(to - from, excess);
         }
-        return maximum;
+        return excess <= 1;
+    }
+
+    private boolean attemptSeries(StepControl control) {
+        double h = to - from;
+        ellipse = control.series.ellipse(fastestRate, h);
+        Chebyshev.Ending ending = chebyshev().attempt(from, h, ellipse, control, midway, interrupted);
+        if (ending == Chebyshev.Ending.TOO_LONG) {
+            control.series.refuse(h, fastestRate, ellipse, chebyshev().outlier());
+        }
+        return ending == Chebyshev.Ending.CONVERGED;
     }
 
     /** Makes the last attempt the state. */
-    public void accept() {
-        int result = argument(scheme.stages());
-        double[] old = vectors[0];
-        vectors[0] = vectors[result];
-        vectors[result] = old;
+    public void accept(StepControl control) {
+        if (series) {
+            control.series.accept(to - from, cut, fastestRate, ellipse, chebyshev());
+            control.count(to - from, chebyshev().degree(), cut);
+        } else {
+            control.adjust(to - from, excess);
+        }
+        method().accept();
     }
 
     /**
-     * Steps an equation without pulses from one time to another.
+     * Returns the watched cells at a time in the step just accepted, in their places in a vector whose other numbers mean
+     * nothing. The vector is the stepper's, and any further call overwrites it.
+     */
+    public double[] watchedAt(double time) {
+        if (time == to) {
+            return state();
+        }
+        method().watchedAt(fraction(time), watched);
+        double[] out = method().spare();
+        scatter(out);
+        return out;
+    }
+
+    /**
+     * Writes the whole state at some times in the step just accepted. A call may cost as much as the step did, so ask for
+     * many times at once. The watched cells get the very numbers of {@link #watchedAt}.
+     */
+    public void statesAt(double[] times, double[][] out) {
+        double[] fractions = new double[times.length];
+        for (int i = 0; i < times.length; i++) {
+            fractions[i] = fraction(times[i]);
+        }
+        method().statesAt(fractions, out);
+        for (int i = 0; i < times.length; i++) {
+            if (times[i] == to) {
+                System.arraycopy(state(), 0, out[i], 0, out[i].length);
+            } else {
+                method().watchedAt(fractions[i], watched);
+                scatter(out[i]);
+            }
+        }
+    }
+
+    private void scatter(double[] out) {
+        for (int i = 0; i < watched.length; i++) {
+            out[sweep.watchedNumbers[i]] = watched[i];
+        }
+    }
+
+    private double fraction(double time) {
+        if (!(time >= from && time <= to)) {
+            throw new IllegalArgumentException("t = " + time + " is not in the step from " + from + " to " + to);
+        }
+        return (time - from) / (to - from);
+    }
+
+    private Method method() {
+        return series ? chebyshev() : rungeKutta();
+    }
+
+    private RungeKutta rungeKutta() {
+        if (rungeKutta == null) {
+            rungeKutta = new RungeKutta(scheme, sweep);
+        }
+        return rungeKutta;
+    }
+
+    private Chebyshev chebyshev() {
+        if (chebyshev == null) {
+            chebyshev = new Chebyshev(sweep);
+        }
+        return chebyshev;
+    }
+
+    /** Tries a Runge–Kutta step, and returns an estimate of the largest error in any element; NaN if it overflowed. */
+    public double attempt(double time, double h) {
+        series = false;
+        rungeKutta().attempt(time, h);
+        largest = Sweep.largest(sweep.sizes, 0, sweep.sizes.length);
+        return Math.max(rungeKutta().error().truncation(), rungeKutta().error().lag());
+    }
+
+    /** Makes the last Runge–Kutta attempt the state. */
+    public void accept() {
+        rungeKutta().accept();
+    }
+
+    /**
+     * Steps a flow without pulses from one time to another.
      *
      * @param afterEachStep may throw to stop the run
      * @throws ArithmeticException if the run diverges
      */
-    public void advance(StepControl control, double from, double to, Runnable afterEachStep) {
-        double time = from;
-        while (time < to) {
-            double end = control.nextEnd(time, to, Double.POSITIVE_INFINITY);
-            boolean good = control.judge(end - time, attempt(time, end - time));
+    public void advance(StepControl control, double start, double stop, Runnable afterEachStep) {
+        double time = start;
+        while (time < stop) {
+            double end = propose(control, time, stop, Double.POSITIVE_INFINITY);
+            boolean good = end > time && attempt(control, time, end);
             if (end == time || (good && !Double.isFinite(largest))) {
                 throw new ArithmeticException("the propagation diverged at t = " + time);
             }
             if (good) {
-                accept();
+                accept(control);
                 time = end;
             }
             afterEachStep.run();
         }
-    }
-
-    private int argument(int ofStage) {
-        return ofStage == 0 ? 0 : vectors.length - 1 - ofStage % 2;
-    }
-
-    private void pass(int item, int worker) {
-        Scratch own = scratch[worker];
-        double[] next = vectors[argument(stage + 1)];
-        int lanes = tiling.lanes();
-        for (int tile = groups[item]; tile < groups[item + 1]; tile++) {
-            int rows = tiling.rows(tile);
-            equation.slope(
-                    tile,
-                    vectors[argument(stage)],
-                    vectors[scheme.slot(stage)],
-                    weights.explicitRates(),
-                    frequencies,
-                    worker);
-            combine(stage, tile, next, tiling.start(tile), own);
-            if (stage == scheme.stages() - 1) {
-                kernels.peaks(next, tiling.start(tile), rows, lanes, sizes, tile * lanes);
-                own.maxima[0] = largestOf(own.maxima[0], sizes, tile * lanes, lanes);
-                for (int extra = 1; stage + extra < terms.length; extra++) {
-                    combine(stage + extra, tile, own.tile, 0, own);
-                    kernels.peaks(own.tile, 0, rows, lanes, own.peaks, 0);
-                    own.maxima[extra] = largestOf(own.maxima[extra], own.peaks, 0, lanes);
-                }
-            }
-        }
-    }
-
-    private void combine(int combination, int tile, double[] out, int outAt, Scratch own) {
-        int lanes = tiling.lanes();
-        weights.spread(combination, terms[combination].length, tile * lanes, lanes, own.spread);
-        kernels.combine(own.spread, terms[combination], tiling.start(tile), out, outAt, tiling.rows(tile), lanes);
-    }
-
-    private static double largestOf(double sofar, double[] values, int at, int count) {
-        double largest = sofar;
-        for (int i = at; i < at + count; i++) {
-            if (!(values[i] <= largest)) {
-                largest = Math.max(largest, values[i]);
-            }
-        }
-        return largest;
     }
 }

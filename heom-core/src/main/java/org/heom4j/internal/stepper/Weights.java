@@ -1,92 +1,70 @@
 package org.heom4j.internal.stepper;
 
 import java.util.Arrays;
+import org.heom4j.internal.kernel.Kernels;
+import org.heom4j.internal.kernel.Tiling;
 
-/**
- * A scheme's weights for every cell at one step size.
- *
- * <p>Cells whose rates agree to 1 part in 128 share the weights of the first of them, which keeps the table in cache
- * however many rates there are. A cell's difference from that rate joins the explicit part of its slope, so nothing is
- * approximated.
- */
+/** Complex weights for each kind of damping, {@link Scheme#TERMS} to a combination, and the sums that they make. */
 final class Weights {
-    private static final int MANTISSA_BITS_DROPPED = 45;
+    final double[] real;
+    final double[] imaginary;
 
-    private final Scheme scheme;
-    private final int stride;
-    private final int[] rowOfCell;
-    private final double[] sharedRates;
-    private final double[] explicitRates;
-    private final double[] table;
-    private double step = Double.NaN;
+    /** The room that one kind takes. */
+    final int stride;
 
-    Weights(Scheme scheme, double[] rates) {
-        this.scheme = scheme;
-        stride = scheme.combinations() * Scheme.TERMS;
-        rowOfCell = new int[rates.length];
-        explicitRates = rates.clone();
-        sharedRates = scheme == Scheme.RK4 ? new double[1] : share(rates);
-        table = new double[sharedRates.length * stride];
+    private final Dampings dampings;
+    private final Tiling tiling;
+    private final Kernels kernels;
+    private final double[][] spread;
+    private final double[][] turned;
+
+    Weights(Sweep sweep, Dampings dampings, int combinations) {
+        this.dampings = dampings;
+        tiling = sweep.tiling;
+        kernels = sweep.kernels;
+        stride = combinations * Scheme.TERMS;
+        real = new double[dampings.kinds() * stride];
+        imaginary = new double[real.length];
+        spread = new double[sweep.workers][Scheme.TERMS * tiling.lanes()];
+        turned = new double[sweep.workers][dampings.oscillating ? tiling.mostRows() * tiling.lanes() : 0];
     }
 
-    private double[] share(double[] rates) {
-        int lowest = Integer.MAX_VALUE;
-        int highest = 0;
-        for (double rate : rates) {
-            if (rate > 0) {
-                lowest = Math.min(lowest, bin(rate));
-                highest = Math.max(highest, bin(rate));
+    /** Writes one tile of Σ wⱼ∘xⱼ, over three or six terms, to {@code out}, which is none of them. */
+    void combine(int combination, double[][] x, int tile, double[] out, int outAt, int worker) {
+        combine(real, combination, x, tile, out, outAt, worker);
+        if (!dampings.oscillating || !tiling.complex(tile)) {
+            return;
+        }
+        double[] other = turned[worker];
+        combine(imaginary, combination, x, tile, other, 0, worker);
+        int lanes = tiling.lanes();
+        for (int pair = 0; pair < tiling.rows(tile) * lanes; pair += 2 * lanes) {
+            for (int i = pair; i < pair + lanes; i++) {
+                out[outAt + i] -= other[i + lanes];
+                out[outAt + i + lanes] += other[i];
             }
         }
-        int[] rowOfBin = new int[Math.max(0, highest - lowest + 1)];
-        double[] shared = new double[rowOfBin.length + 1];
-        int rows = 1; // Row 0 is for undamped cells.
-        for (int cell = 0; cell < rates.length; cell++) {
-            if (rates[cell] > 0) {
-                int bin = bin(rates[cell]) - lowest;
-                if (rowOfBin[bin] == 0) {
-                    shared[rows] = rates[cell];
-                    rowOfBin[bin] = rows++;
-                }
-                rowOfCell[cell] = rowOfBin[bin] * stride;
-                explicitRates[cell] -= shared[rowOfBin[bin]];
-            }
-        }
-        return Arrays.copyOf(shared, rows);
     }
 
-    private static int bin(double rate) {
-        return (int) (Double.doubleToRawLongBits(rate) >>> MANTISSA_BITS_DROPPED);
-    }
-
-    double[] explicitRates() {
-        return explicitRates;
-    }
-
-    /** Steps that differ by rounding alone share a table: the step is rounded to 43 bits. */
-    void setStep(double h) {
-        double rounded = Double.longBitsToDouble((Double.doubleToRawLongBits(h) + 512) & -1024L);
-        if (rounded != step) {
-            step = rounded;
-            for (int row = 0; row < sharedRates.length; row++) {
-                scheme.weights(step, sharedRates[row], table, row * stride);
-            }
-        }
+    private void combine(double[] table, int combination, double[][] x, int tile, double[] out, int outAt, int worker) {
+        int lanes = tiling.lanes();
+        spread(table, combination * Scheme.TERMS, x.length, tile * lanes, lanes, spread[worker]);
+        kernels.combine(spread[worker], x, tiling.start(tile), out, outAt, tiling.rows(tile), lanes);
     }
 
     /** Lays out one combination's weights for a tile, term after term. */
-    void spread(int combination, int terms, int firstCell, int lanes, double[] out) {
-        int first = combination * Scheme.TERMS;
-        if (sharedRates.length == 1) {
+    private void spread(double[] table, int first, int terms, int firstCell, int lanes, double[] out) {
+        if (dampings.kinds() == 1) {
             for (int term = 0; term < terms; term++) {
                 Arrays.fill(out, term * lanes, (term + 1) * lanes, table[first + term]);
             }
             return;
         }
+        int[] kindOfCell = dampings.kindOfCell;
         for (int term = 0; term < terms; term += 3) {
             int to = term * lanes;
             for (int lane = 0; lane < lanes; lane++) {
-                int from = rowOfCell[firstCell + lane] + first + term;
+                int from = kindOfCell[firstCell + lane] * stride + first + term;
                 out[to + lane] = table[from];
                 out[to + lanes + lane] = table[from + 1];
                 out[to + 2 * lanes + lane] = table[from + 2];

@@ -90,6 +90,6 @@ class StepperTest {
     @CsvSource({"1e-6", "1e-9", "1e-12"})
     void theErrorFollowsTheTolerance(double tolerance) {
         assertThat(error(Scheme.EXPONENTIAL, StepControl.adaptive(tolerance, 1)))
-                .isLessThan(30 * tolerance);
+                .isLessThan(10 * tolerance);
     }
 }
