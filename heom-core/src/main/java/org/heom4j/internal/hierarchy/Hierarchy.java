@@ -117,34 +117,17 @@ public final class Hierarchy {
 
     /** Returns the number of labels with Σn ≤ depth. */
     public static BigInteger count(int modes, int depth) {
-        BigInteger count = BigInteger.ONE;
-        for (int tier = 1; tier <= depth; tier++) {
-            count = count.multiply(BigInteger.valueOf((long) modes + tier)).divide(BigInteger.valueOf(tier));
-        }
-        return count;
+        return new Cutoff(depth, 0).count(ModeKinds.real(modes));
+    }
+
+    /** Returns the reduced state alone. */
+    public static Hierarchy root(int modes) {
+        return new Hierarchy(modes, 1, new byte[modes]);
     }
 
     /** Returns all labels with Σn ≤ depth. */
     public static Hierarchy truncated(int modes, int depth) {
-        int size = count(modes, depth).intValueExact();
-        byte[] labels = new byte[Math.multiplyExact(size, modes)];
-        byte[] label = new byte[modes];
-        for (int ado = 1; ado < size; ado++) {
-            // One excitation of the last occupied mode moves a mode to the left, or starts a new tier from the first
-            // mode; the others return to the end.
-            int k = modes - 1;
-            while (k > 0 && label[k] == 0) {
-                k--;
-            }
-            int returning = label[k] & 0xff;
-            label[k] = 0;
-            if (k > 0) {
-                label[k - 1]++;
-            }
-            label[modes - 1] = (byte) (k > 0 ? returning - 1 : returning + 1);
-            System.arraycopy(label, 0, labels, ado * modes, modes);
-        }
-        return new Hierarchy(modes, size, labels);
+        return new Cutoff(depth, 0).all(ModeKinds.real(modes));
     }
 
     public int modes() {
@@ -256,10 +239,17 @@ public final class Hierarchy {
 
     /** Returns, for each ADO here, its number in another hierarchy of the same modes, or −1. */
     public int[] numbersIn(Hierarchy other) {
+        int[] same = new int[modes];
+        Arrays.setAll(same, k -> k);
+        return numbersIn(other, same);
+    }
+
+    /** Returns the same with each mode k taken for mode {@code renamed[k]} of the other. */
+    int[] numbersIn(Hierarchy other, int[] renamed) {
         int[] numbers = new int[size];
         for (int ado = 1; ado < size; ado++) {
             int parent = numbers[downAdo[downStart[ado]]];
-            numbers[ado] = parent < 0 ? -1 : other.child(parent, downMode[downStart[ado]]);
+            numbers[ado] = parent < 0 ? -1 : other.child(parent, renamed[downMode[downStart[ado]]]);
         }
         return numbers;
     }

@@ -25,6 +25,20 @@ public interface Kernels {
     /** Splits a table's links, once, into the arrangements that these kernels follow fastest. */
     Links[] arrange(LinkTable table);
 
+    /** Arranges the links into one tile, once, as these kernels follow them fastest. */
+    Gather arrange(LinkList links);
+
+    /** out −= i·scale·frequency∘x on one complex tile, with a frequency for each lane. Both start at {@code at}. */
+    void rotate(
+            double scale,
+            double[] frequencies,
+            int frequenciesAt,
+            double[] x,
+            double[] out,
+            int at,
+            int rows,
+            int lanes);
+
     /** out = map·x − rate∘x on one tile, with a rate for each lane. Both tiles start at {@code at}. */
     void dampedProduct(SparseMap map, double[] rates, int ratesAt, double[] x, double[] out, int at, int lanes);
 

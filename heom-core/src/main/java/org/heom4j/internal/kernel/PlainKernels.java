@@ -32,10 +32,34 @@ final class PlainKernels implements Kernels {
         return table.twoWeights() ? new Links[] {new PlainLinks(table, 1)} : PlainLinks.bundled(table);
     }
 
+    @Override
+    public Gather arrange(LinkList links) {
+        return new PlainGather(links);
+    }
+
+    @Override
+    public void rotate(
+            double scale,
+            double[] frequencies,
+            int frequenciesAt,
+            double[] x,
+            double[] out,
+            int at,
+            int rows,
+            int lanes) {
+        for (int re = at; re < at + rows * lanes; re += 2 * lanes) {
+            for (int lane = 0; lane < lanes; lane++) {
+                double w = scale * frequencies[frequenciesAt + lane];
+                out[re + lane] = fma(w, x[re + lanes + lane], out[re + lane]);
+                out[re + lanes + lane] = fma(-w, x[re + lane], out[re + lanes + lane]);
+            }
+        }
+    }
+
     private static double[][] split(double[] x, int at, int rows, int lanes) {
         double[][] split = ROWS.get();
         if (split.length < rows + 2 || split[0].length < lanes + PADDING) {
-            split = new double[rows + 2][lanes + PADDING];
+            split = new double[Math.max(split.length, rows + 2)][lanes + PADDING];
             ROWS.set(split);
         }
         for (int row = 0; row < rows; row++) {
@@ -65,8 +89,8 @@ final class PlainKernels implements Kernels {
 
     @Override
     public void addProduct(SparseMap map, double scale, double[] x, int xAt, double[] out, int outAt, int lanes) {
-        double[][] rows = split(x, xAt, map.rows(), lanes);
-        double[] sum = rows[map.rows()];
+        double[][] rows = split(x, xAt, map.columns(), lanes);
+        double[] sum = rows[map.columns()];
         for (int row = 0; row < map.rows(); row++) {
             if (map.start[row] < map.start[row + 1]) {
                 System.arraycopy(out, outAt + row * lanes, sum, 0, lanes);

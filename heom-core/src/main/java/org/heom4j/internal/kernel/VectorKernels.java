@@ -23,6 +23,30 @@ final class VectorKernels implements Kernels {
         return new Links[] {new VectorLinks(strips), new PlainLinks(strips.leftOver, 1)};
     }
 
+    @Override
+    public Gather arrange(LinkList links) {
+        return new VectorGather(new LinkStrips(links, WIDTH));
+    }
+
+    @Override
+    public void rotate(
+            double scale,
+            double[] frequencies,
+            int frequenciesAt,
+            double[] x,
+            double[] out,
+            int at,
+            int rows,
+            int lanes) {
+        for (int lane = 0; lane < lanes; lane += WIDTH) {
+            DoubleVector w = load(frequencies, frequenciesAt + lane).mul(scale);
+            for (int re = at + lane; re < at + rows * lanes; re += 2 * lanes) {
+                load(x, re + lanes).fma(w, load(out, re)).intoArray(out, re);
+                load(out, re + lanes).sub(load(x, re).mul(w)).intoArray(out, re + lanes);
+            }
+        }
+    }
+
     static DoubleVector zero() {
         return DoubleVector.zero(SPECIES);
     }

@@ -1,0 +1,100 @@
+package org.heom4j.internal.hierarchy;
+
+import java.util.List;
+import org.heom4j.internal.equation.Equation;
+import org.heom4j.internal.equation.Mode;
+
+/**
+ * The operators aₖ, aₖ† and Γⱼₖ aⱼ†aₖ of an equation on a set of labels: the one listing of links. A link belongs to a
+ * strand, which is 2k for Downₖ, 2k + 1 for Upₖ, and 2K + t for transfer t.
+ */
+public final class Neighbours {
+    /** Receives the term factor × (the strand's superoperator) ρ[source]. A transfer's superoperator is the identity. */
+    @FunctionalInterface
+    public interface Sink {
+        void link(int strand, int source, double factor);
+    }
+
+    private final Hierarchy h;
+    private final List<Mode> modes;
+    private final List<Equation.Transfer> transfers;
+    private final ModeKinds kinds;
+
+    /** For each mode j, the transfers that lead to it. */
+    private final int[][] into;
+
+    public Neighbours(Equation equation, Hierarchy hierarchy) {
+        h = hierarchy;
+        modes = equation.modes();
+        transfers = equation.transfers();
+        kinds = ModeKinds.of(equation);
+        int[] counts = new int[modes.size()];
+        for (Equation.Transfer t : transfers) {
+            counts[t.to()]++;
+        }
+        into = new int[counts.length][];
+        for (int k = 0; k < counts.length; k++) {
+            into[k] = new int[counts[k]];
+        }
+        for (int t = transfers.size() - 1; t >= 0; t--) {
+            int to = transfers.get(t).to();
+            into[to][--counts[to]] = t;
+        }
+    }
+
+    public int strands() {
+        return 2 * modes.size() + transfers.size();
+    }
+
+    /** Returns Σ nₖ Re Γₖₖ. */
+    public double rate(int ado) {
+        double sum = 0;
+        for (int link = h.downStart(ado); link < h.downStart(ado + 1); link++) {
+            sum += h.occupation(ado, h.downMode(link))
+                    * modes.get(h.downMode(link)).rate();
+        }
+        return sum;
+    }
+
+    /** Returns Σ nₖ values[k]. */
+    public double sum(int ado, double[] values) {
+        double sum = 0;
+        for (int link = h.downStart(ado); link < h.downStart(ado + 1); link++) {
+            sum += h.occupation(ado, h.downMode(link)) * values[h.downMode(link)];
+        }
+        return sum;
+    }
+
+    /** Lists all that other ADOs add to the derivative of this one. */
+    public void list(int ado, Sink sink) {
+        for (int link = h.downStart(ado); link < h.downStart(ado + 1); link++) {
+            int k = h.downMode(link);
+            int parent = h.downAdo(link);
+            double down = factor(parent, k);
+            sink.link(2 * k, parent, down);
+            for (int t : into[k]) {
+                Equation.Transfer transfer = transfers.get(t);
+                int source = h.child(parent, transfer.from());
+                if (source >= 0) {
+                    sink.link(2 * modes.size() + t, source, -transfer.rate() * down * factor(parent, transfer.from()));
+                }
+            }
+        }
+        for (int link = h.upStart(ado); link < h.upStart(ado + 1); link++) {
+            int k = h.upMode(link);
+            sink.link(2 * k + 1, h.upAdo(link), factor(ado, k));
+        }
+    }
+
+    /** Returns sₖ √(nₖ + 1), which joins an ADO and its child in both directions. */
+    public double factor(int parent, int mode) {
+        if (!kinds.fermionic(mode)) {
+            return Math.sqrt(h.occupation(parent, mode) + 1);
+        }
+        double sign = 1;
+        for (int link = h.downStart(parent); link < h.downStart(parent + 1) && h.downMode(link) < mode; link++) {
+            sign = kinds.fermionic(h.downMode(link)) ? -sign : sign;
+        }
+        return sign;
+    }
+}
