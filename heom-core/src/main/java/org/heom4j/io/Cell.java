@@ -12,10 +12,19 @@ record Cell(String text, Kind kind, double real, double imaginary) {
         DAMAGED
     }
 
-    private static final String UNSIGNED = "(?:\\d++(?:[.,]\\d++|\\.)?+|\\.\\d++)(?:[eEdDqQ][-+]?\\d++)?+";
+    static final String IMAGINARY_UNIT = "\\*?+(?:im|[ijI])";
+    static final String UNSIGNED = "(?:\\d++(?:[.,]\\d++|\\.)?+|\\.\\d++)(?:[eEdDqQ][-+]?\\d++)?+";
     private static final Pattern REAL = Pattern.compile("[-+]?" + UNSIGNED);
-    private static final Pattern COMPLEX =
-            Pattern.compile("\\(?(?:([-+]?" + UNSIGNED + ")(?=[-+]))?([-+]?" + UNSIGNED + ")[ij]\\)?");
+    private static final Pattern COMPLEX = Pattern.compile(
+            "\\(?(?:([-+]?" + UNSIGNED + ")(?=[-+]))?([-+]?" + UNSIGNED + ")" + IMAGINARY_UNIT + "\\)?");
+
+    /** Thousands marked beyond doubt: by apostrophes, or by the one of point and comma that is not the decimal mark. */
+    private static final Pattern GROUPED =
+            Pattern.compile("[-+]?[1-9]\\d{0,2}+(['’.,])\\d{3}(?:\\1\\d{3})*+(?:(?!\\1)[.,]\\d++|(?<=['’]\\d{3}))");
+
+    private static final Pattern SPACED = Pattern.compile("[-+]?[1-9]\\d{0,2}+(?: \\d{3})++(?:[.,]\\d++)?");
+    private static final Pattern SPACE_IN_DIGITS = Pattern.compile("\\d \\d{3}(?!\\d)");
+    private static final Pattern MASK = Pattern.compile("(?i)-{1,3}|[.*·…]|nan|n/?a");
 
     /** Fortran drops the letter from an exponent of three digits. */
     private static final Pattern BARE_EXPONENT = Pattern.compile("([-+]?\\d?\\.\\d{2,}+)([-+][123]\\d\\d)");
@@ -25,6 +34,17 @@ record Cell(String text, Kind kind, double real, double imaginary) {
 
     /** Has no digit, or two letters, or a letter before its digits (S1, cm-1), or is a ket. */
     private static final Pattern WORD = Pattern.compile("\\D*+|\\P{L}*+\\p{L}\\P{L}*+\\p{L}.*|\\p{L}[-_ ]?\\d++|\\|.*");
+
+    static boolean mayBeGrouped(String line) {
+        return SPACE_IN_DIGITS.matcher(line).find();
+    }
+
+    static Cell of(String text, Dialect dialect) {
+        if (dialect.masked() && MASK.matcher(text).matches()) {
+            return of("");
+        }
+        return of(dialect.grouped() && SPACED.matcher(text).matches() ? text.replace(" ", "") : text);
+    }
 
     static Cell of(String text) {
         if (text.isEmpty()) {
@@ -36,6 +56,10 @@ record Cell(String text, Kind kind, double real, double imaginary) {
         Matcher parts = COMPLEX.matcher(text);
         if (parts.matches()) {
             return number(text, parts.group(1) == null ? 0 : parse(parts.group(1)), parse(parts.group(2)));
+        }
+        parts = GROUPED.matcher(text);
+        if (parts.matches()) {
+            return of(text.replace(parts.group(1), ""));
         }
         parts = BARE_EXPONENT.matcher(text);
         if (parts.matches()) {

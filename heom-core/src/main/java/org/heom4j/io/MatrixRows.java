@@ -2,7 +2,7 @@ package org.heom4j.io;
 
 import java.io.IOException;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Optional;
 import org.ejml.data.ZMatrixRMaj;
 import org.heom4j.operator.internal.Checks;
 import org.heom4j.operator.internal.Matrices;
@@ -14,47 +14,58 @@ final class MatrixRows {
 
     private static final String REMEDY = "; give a square matrix, or one triangle with its diagonal";
 
-    private enum Shape {
-        WHOLE,
-        LOWER,
-        UPPER;
+    private MatrixRows() {}
 
-        int length(int row, int dimension) {
-            return switch (this) {
-                case WHOLE -> dimension;
-                case LOWER -> row + 1;
-                case UPPER -> dimension - row;
-            };
-        }
-
-        boolean fits(List<Row> rows) {
-            return IntStream.range(0, rows.size()).allMatch(i -> fits(rows, i));
-        }
-
-        /** Empty cells before an upper triangle's values are its padding; before any others, they are a gap. */
-        boolean fits(List<Row> rows, int i) {
-            return rows.get(i).size() == length(i, rows.size())
-                    && (this != LOWER || rows.get(i).indent() == rows.get(0).indent());
+    static ZMatrixRMaj of(TextFile file) throws IOException {
+        try {
+            return Dialect.read(file, dialect -> of(file, dialect));
+        } catch (IOException refused) {
+            TextFile cut = file.withRowsAtSemicolons().orElseThrow(() -> refused);
+            try {
+                return Dialect.read(cut, dialect -> of(cut, dialect));
+            } catch (IOException again) {
+                throw refused;
+            }
         }
     }
 
-    private MatrixRows() {}
+    private static ZMatrixRMaj of(TextFile file, Dialect dialect) throws IOException {
+        try {
+            return read(file, dialect);
+        } catch (IOException refused) {
+            try {
+                return read(file, dialect.withMask());
+            } catch (IOException again) {
+                throw refused;
+            }
+        }
+    }
 
-    static ZMatrixRMaj of(TextFile file, List<Row> given) throws IOException {
+    private static ZMatrixRMaj read(TextFile file, Dialect dialect) throws IOException {
+        Optional<List<Row>> labelled = RepeatedLabels.strip(file, dialect);
+        List<Row> given = labelled.isPresent() ? labelled.get() : NumberRows.of(file, dialect);
         Row first = given.get(0);
         List<Row> body = given.subList(1, given.size());
         boolean names = first.size() == body.size() && Row.counts(first.cells());
         // Rows as they stand come first; then without a line of dimensions or of site numbers, and a column of them.
         for (List<Row> rows : names || statesSize(first, body.size()) ? List.of(given, body) : List.of(given)) {
             for (List<Row> values : List.of(rows, withoutNumbering(rows))) {
-                for (Shape shape : Shape.values()) {
-                    if (shape.fits(values)) {
+                for (MatrixShape shape : MatrixShape.values()) {
+                    // A mask may cover one triangle, and nothing else.
+                    if (shape.fits(values) && !(dialect.masked() && (shape == MatrixShape.WHOLE || rows.size() == 1))) {
                         return assemble(file, values, shape);
                     }
                 }
             }
         }
-        throw misshapen(file, given);
+        if (dialect.masked()) {
+            throw misshapen(file, given);
+        }
+        int stated = (int) first.cells().get(0).real();
+        Optional<ZMatrixRMaj> packed =
+                !body.isEmpty() && statesSize(first, stated) ? PackedMatrix.of(file, body, stated) : Optional.empty();
+        return (packed.isPresent() ? packed : PackedMatrix.of(file, given, 0))
+                .orElseThrow(() -> misshapen(file, given));
     }
 
     private static boolean statesSize(Row row, int size) {
@@ -75,11 +86,11 @@ final class MatrixRows {
         if (rows.stream().allMatch(row -> row.size() == width)) {
             return file.error(rows.get(0).line(), "the table that starts here is " + n + "×" + width + REMEDY);
         }
-        Shape nearest = Shape.WHOLE;
-        for (Shape shape : Shape.values()) {
-            nearest = misfits(shape, rows).count() < misfits(nearest, rows).count() ? shape : nearest;
+        MatrixShape nearest = MatrixShape.WHOLE;
+        for (MatrixShape shape : MatrixShape.values()) {
+            nearest = shape.misfits(rows).count() < nearest.misfits(rows).count() ? shape : nearest;
         }
-        int i = misfits(nearest, rows).findFirst().orElseThrow();
+        int i = nearest.misfits(rows).findFirst().orElseThrow();
         return file.error(
                 rows.get(i).line(),
                 Checks.format(
@@ -87,17 +98,13 @@ final class MatrixRows {
                         i + 1, n, rows.get(i).size(), nearest.length(i, n), REMEDY));
     }
 
-    private static IntStream misfits(Shape shape, List<Row> rows) {
-        return IntStream.range(0, rows.size()).filter(i -> !shape.fits(rows, i));
-    }
-
-    private static ZMatrixRMaj assemble(TextFile file, List<Row> rows, Shape shape) throws IOException {
+    static ZMatrixRMaj assemble(TextFile file, List<Row> rows, MatrixShape shape) throws IOException {
         int n = rows.size();
         ZMatrixRMaj matrix = new ZMatrixRMaj(n, n);
         boolean above = false;
         boolean below = false;
         for (int i = 0; i < n; i++) {
-            int j = shape == Shape.UPPER ? i : 0;
+            int j = shape.firstColumn(i);
             for (Cell cell : rows.get(i).cells()) {
                 matrix.set(i, j, cell.real(), cell.imaginary());
                 boolean given = cell.real() != 0 || cell.imaginary() != 0;
@@ -125,7 +132,7 @@ final class MatrixRows {
 
     private static String asymmetry(List<Row> rows, int i, int j) {
         if (i == j) {
-            return "the diagonal element is complex; make it real, for a Hermitian matrix";
+            return "the diagonal element is complex; " + Checks.REAL_DIAGONAL;
         }
         return Checks.format(
                 "column %d holds %s, but column %d of line %d holds %s; make the matrix Hermitian, or give one triangle",

@@ -3,55 +3,51 @@ package org.heom4j.io;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.heom4j.io.Cell.Kind;
 import org.heom4j.io.TextFile.Line;
 import org.heom4j.operator.internal.Checks;
 
-/** Finds the numbers in a file: its separator, where its header ends, and whether its decimal mark is beyond doubt. */
+/** Finds the numbers in a file: where its header ends, and whether its decimal mark is beyond doubt. */
 final class NumberRows {
-    /** In order of preference, where two explain a file equally well. */
-    private static final List<Character> SEPARATORS = List.of(';', ',', '\t', ' ');
+    static final int MAX_CELLS = 1_100_000;
 
-    /** So many characters from the end of a file, where no header is, choose its separator. */
-    private static final int SAMPLE = 20_000;
-
-    private static final int MAX_LINE = 200_000;
-    private static final int MAX_NUMBERS = 1_100_000;
     private static final Pattern GROUPED = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}");
+
+    /** The 12 and 050 of "12 050", which no one writes for two numbers. */
+    private static final Pattern CUT_AT_THOUSANDS = Pattern.compile("(?<![^\\s,;])[-+]?[1-9]\\d{0,2}+ 0\\d\\d(?!\\d)");
 
     private NumberRows() {}
 
-    /** Returns at least one row, all of them numbers only. */
-    static List<Row> of(TextFile file) throws IOException {
-        List<Line> lines = file.lines();
-        int from = lines.size();
-        for (int length = 0; from > 0 && length < SAMPLE; ) {
-            length += lines.get(--from).text().length();
-        }
-        for (Line line : lines) {
-            if (line.text().length() > MAX_LINE) {
-                throw file.error(line.number(), "it is longer than " + MAX_LINE + " characters; give one row a line");
+    /** Cuts every line into cells. */
+    static List<Row> split(TextFile file, Dialect dialect) throws IOException {
+        List<Row> rows = new ArrayList<>();
+        int cells = 0;
+        for (Line line : file.lines()) {
+            rows.add(Row.split(line, dialect));
+            cells += rows.get(rows.size() - 1).size();
+            if (cells > MAX_CELLS) {
+                throw file.error("it has more than " + MAX_CELLS + " cells, the limit for a table; keep fewer");
             }
         }
-        List<Line> sample = lines.subList(from, lines.size());
-        char separator = separator(sample);
-        boolean labelled = hasLabels(split(sample, separator));
+        return rows;
+    }
+
+    /** Returns at least one row, all of them numbers only. */
+    static List<Row> of(TextFile file, Dialect dialect) throws IOException {
+        boolean labelled = hasLabels(dialect.split(file.sample()));
+        List<Row> all = split(file, dialect);
         List<Row> rows = new ArrayList<>();
         Row heading = new Row(0, 0, List.of());
-        int numbers = 0;
-        for (Line line : lines) {
-            Row row = Row.split(line, separator);
+        for (int i = 0; i < all.size(); i++) {
+            Row row = all.get(i);
             if (labelled ? row.isLabelled() : row.isNumeric()) {
                 rows.add(labelled ? row.rest() : row);
-            } else if (rows.isEmpty() && isHeading(row, line)) {
+            } else if (rows.isEmpty() && isHeading(file.lines().get(i), dialect)) {
                 heading = row;
             } else {
                 throw file.error(row.line(), fault(row, labelled, rows.isEmpty()));
-            }
-            numbers += row.size();
-            if (numbers > MAX_NUMBERS) {
-                throw file.error("it has more than " + MAX_NUMBERS + " cells, the limit for a table; keep fewer");
             }
         }
         if (rows.isEmpty()) {
@@ -63,29 +59,8 @@ final class NumberRows {
                 && !Row.counts(heading.rest().cells())) {
             throw file.error(heading.line(), fault(heading, false, true));
         }
-        checkDecimalMark(file, rows, separator);
+        checkDecimalMark(file, rows, dialect);
         return rows;
-    }
-
-    private static List<Row> split(List<Line> lines, char separator) {
-        return lines.stream().map(line -> Row.split(line, separator)).toList();
-    }
-
-    /** The separator that gives the most numbers, where those of a row that has other cells too only break ties. */
-    private static char separator(List<Line> lines) {
-        char best = ' ';
-        long most = 0;
-        for (char separator : SEPARATORS) {
-            long score = split(lines, separator).stream()
-                    .mapToLong(row ->
-                            row.count(Kind.NUMBER) * (row.isNumeric() || row.isLabelled() ? Integer.MAX_VALUE : 1L))
-                    .sum();
-            if (score > most) {
-                most = score;
-                best = separator;
-            }
-        }
-        return best;
     }
 
     private static boolean hasLabels(List<Row> rows) {
@@ -94,23 +69,26 @@ final class NumberRows {
                 && rows.get(rows.size() - 1).isLabelled();
     }
 
-    /** Whether a line above the numbers is safe to skip. A first row with a typo is not: its loss would go unseen. */
-    private static boolean isHeading(Row row, Line line) {
+    /**
+     * Whether a line above the numbers is safe to skip. A first row with a typo is not, nor is one that looks like data
+     * with another separator: its loss would go unseen.
+     */
+    static boolean isHeading(Line line, Dialect dialect) {
+        Row row = Row.split(line, dialect);
         if (row.size() == 0
                 || Row.counts(row.cells())
                 || (row.isLabelled() && Row.counts(row.rest().cells()))) {
             return true;
         }
-        return !resemblesData(row) && !(row.size() == 1 && otherwiseSeparated(line));
+        return !resemblesData(row)
+                && Dialect.PLAIN.stream()
+                        .map(other -> Row.split(line, new Dialect(other.separator(), true, false)))
+                        .noneMatch(other -> other.size() > 1
+                                && other.count(Kind.NUMBER) > other.count(Kind.WORD)
+                                && (row.size() == 1 || other.count(Kind.NUMBER) > 1));
     }
 
-    private static boolean otherwiseSeparated(Line line) {
-        return SEPARATORS.stream()
-                .map(separator -> Row.split(line, separator))
-                .anyMatch(row -> row.size() > 1 && row.count(Kind.WORD) == 0 && row.count(Kind.NUMBER) > 0);
-    }
-
-    private static boolean resemblesData(Row row) {
+    static boolean resemblesData(Row row) {
         int numbers = row.count(Kind.NUMBER);
         int words = row.count(Kind.WORD);
         if (numbers == 0) {
@@ -118,14 +96,17 @@ final class NumberRows {
                     && row.count(Kind.DAMAGED) > 1
                     && row.cells().stream().noneMatch(NumberRows::isDateOrTime);
         }
-        return numbers > words || (numbers == words && row.startsWith(Kind.NUMBER));
+        long slips = row.cells().stream()
+                .filter(cell -> cell.is(Kind.DAMAGED) && cell.text().matches("[-+]?\\d.*") && !isDateOrTime(cell))
+                .count();
+        return numbers + slips > words || (numbers == words && row.startsWith(Kind.NUMBER));
     }
 
     private static boolean isDateOrTime(Cell cell) {
         return cell.text().matches("\\d+([-/:.])\\d+\\1\\d+|\\d+:\\d+");
     }
 
-    private static String fault(Row row, boolean labelled, boolean first) {
+    static String fault(Row row, boolean labelled, boolean first) {
         Row values = labelled && row.startsWith(Kind.WORD) ? row.rest() : row;
         Cell bad = values.cells().stream()
                 .filter(cell -> !cell.is(Kind.NUMBER))
@@ -135,7 +116,9 @@ final class NumberRows {
             return "this row lacks the label or the numbers that the others have; give each row both";
         }
         if (bad.is(Kind.EMPTY)) {
-            return "a cell between two values is empty; fill it in";
+            return row.size() == 2
+                    ? "a chosen cell is empty; fill it in"
+                    : "a cell between two values is empty; fill it in";
         }
         return Checks.format(
                 "%s is not a finite number; correct it (one kind of separator a file, and none for thousands), or %s",
@@ -144,7 +127,16 @@ final class NumberRows {
     }
 
     /** Refuses a point or comma that may as well mark thousands, unless it is the one that the separator implies. */
-    private static void checkDecimalMark(TextFile file, List<Row> rows, char separator) throws IOException {
+    static void checkDecimalMark(TextFile file, List<Row> rows, Dialect dialect) throws IOException {
+        for (Line line : dialect.separator() == ' ' ? file.lines() : List.<Line>of()) {
+            Matcher cut = CUT_AT_THOUSANDS.matcher(line.text());
+            if (line.number() >= rows.get(0).line() && cut.find()) {
+                throw file.error(
+                        line.number(),
+                        '"' + cut.group()
+                                + "\" may be one number or two; remove marks for thousands and leading zeros");
+            }
+        }
         List<Marked> points = marked(rows, '.');
         List<Marked> commas = marked(rows, ',');
         if (!points.isEmpty() && !commas.isEmpty()) {
@@ -154,7 +146,7 @@ final class NumberRows {
                     rare.cell().quoted() + " mixes points and commas in one table's numbers; use one decimal mark, and"
                             + " none for thousands");
         }
-        List<Marked> unusual = separator == ';' ? points : commas;
+        List<Marked> unusual = dialect.separator() == ';' ? points : commas;
         if (!unusual.isEmpty()
                 && unusual.stream()
                         .allMatch(m -> GROUPED.matcher(m.cell().text()).matches())) {

@@ -1,14 +1,23 @@
 package org.heom4j.io;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.heom4j.io.Cell.Kind;
 
 /** The cells of one line, less the {@code indent} empty ones before them and any empty ones after. */
 record Row(int line, int indent, List<Cell> cells) {
-    /** Splits a line at a separator outside double quotes. A space stands for any run of spaces and tabs. */
-    static Row split(TextFile.Line line, char separator) {
+    private static final Cell EMPTY = Cell.of("");
+
+    /** What a row cut at the wrong separator leaves at its start, such as "Chl1;12" of "Chl1;12 100". */
+    private static final Pattern NO_LABEL =
+            Pattern.compile(";\\s*+[-+]?\\d|,[-+]?[\\d.]++,|^[-+]?[\\d.]++,[-+]?\\d++\\.");
+
+    /** Splits a line at the separators outside double quotes. */
+    static Row split(TextFile.Line line, Dialect dialect) {
         String text = line.text();
+        char separator = dialect.separator();
         List<Cell> cells = new ArrayList<>();
         int indent = 0;
         int gap = 0;
@@ -22,17 +31,18 @@ record Row(int line, int indent, List<Cell> cells) {
             }
             String field = unquoted(text.substring(start, i).strip());
             start = i + 1;
-            if (field.isEmpty()) {
-                gap += separator == ' ' ? 0 : 1;
+            Cell cell = Cell.of(field, dialect);
+            if (cell.is(Kind.EMPTY)) {
+                gap += separator == ' ' && field.isEmpty() ? 0 : 1;
                 continue;
             }
             if (cells.isEmpty()) {
                 indent = gap;
-            } else if (gap > 0) {
-                cells.add(Cell.of(""));
+            } else {
+                cells.addAll(Collections.nCopies(gap, EMPTY));
             }
             gap = 0;
-            cells.add(Cell.of(field));
+            cells.add(cell);
         }
         return new Row(line.number(), indent, cells);
     }
@@ -44,6 +54,11 @@ record Row(int line, int indent, List<Cell> cells) {
 
     int size() {
         return cells.size();
+    }
+
+    /** Returns the cell in a column of the file, counting the empty ones before the row. */
+    Cell at(int column) {
+        return column >= indent && column - indent < size() ? cells.get(column - indent) : EMPTY;
     }
 
     int count(Kind kind) {
@@ -60,12 +75,17 @@ record Row(int line, int indent, List<Cell> cells) {
 
     /** Whether this is a name followed by numbers. */
     boolean isLabelled() {
-        return startsWith(Kind.WORD) && rest().isNumeric();
+        return startsWith(Kind.WORD)
+                && rest().isNumeric()
+                && !NO_LABEL.matcher(cells.get(0).text()).find();
     }
 
     /** The row without its first cell, and without the empty ones that follow that. */
     Row rest() {
-        int from = size() > 1 && cells.get(1).is(Kind.EMPTY) ? 2 : 1;
+        int from = 1;
+        while (from < size() && cells.get(from).is(Kind.EMPTY)) {
+            from++;
+        }
         return new Row(line, from - 1, cells.subList(from, size()));
     }
 

@@ -2,9 +2,9 @@ package org.heom4j.io;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.ejml.data.ZMatrixRMaj;
 import org.heom4j.bath.SpectralDensity;
 import org.heom4j.operator.internal.Checks;
@@ -25,20 +25,20 @@ public final class Tables {
 
     /**
      * Reads a Hermitian matrix. It may be given whole, or as one triangle with its diagonal, the rest being left out,
-     * empty or all zero. Rows and columns may be named or numbered, and elements may be complex (1.5-2i or 1.5-2j).
+     * empty or all zero. Rows and columns may be labelled, and elements may be complex (1.5-2i, 1.5-2j or 1.5-2im). A
+     * triangle may also run on in one line, if a title says "lower" or "upper" or its diagonal stands out.
      *
      * @param file the table
      * @return the whole matrix
      * @throws IOException if the file cannot be read or holds no Hermitian matrix
      */
     public static ZMatrixRMaj hamiltonian(Path file) throws IOException {
-        TextFile text = new TextFile(file);
-        return MatrixRows.of(text, NumberRows.of(text));
+        return MatrixRows.of(new TextFile(file));
     }
 
     /**
      * Reads a {@linkplain SpectralDensity#table tabulated spectral density} from two columns, ω and J(ω). The
-     * frequencies may ascend or descend.
+     * frequencies may ascend or descend, and may go on below zero if J is odd. Columns of words are skipped.
      *
      * @param file the table
      * @return the spectral density
@@ -46,20 +46,19 @@ public final class Tables {
      */
     public static SpectralDensity spectralDensity(Path file) throws IOException {
         TextFile text = new TextFile(file);
-        List<Row> rows = rectangle(text);
-        if (rows.get(0).size() != 2) {
-            throw text.error(
-                    rows.get(0).line(),
-                    Checks.format(
-                            "the table is %d wide; give two columns, ω and J(ω), or pick them with spectralDensity(file,"
-                                    + " frequencyColumn, valueColumn)",
-                            rows.get(0).size()));
+        List<Row> rows;
+        try {
+            rows = Dialect.read(text, dialect -> twoColumns(text, rectangle(text, dialect)));
+        } catch (IOException refused) {
+            rows = real(
+                    text, ChosenColumns.numeric(text).orElseThrow(() -> refused).read(text));
         }
-        return density(text, rows, 0, 1);
+        return DensityRows.of(text, ColumnNames.densityFirst(text, rows.get(0)) ? pick(rows, 1, 0) : rows);
     }
 
     /**
-     * Reads a {@linkplain SpectralDensity#table tabulated spectral density} from two of a table's columns.
+     * Reads a {@linkplain SpectralDensity#table tabulated spectral density} from two of a table's columns. The others
+     * may hold anything. A first column of names is not counted, unless only counting it leads to numbers.
      *
      * @param file the table
      * @param frequencyColumn the column of ω, counted from zero
@@ -69,31 +68,45 @@ public final class Tables {
      */
     public static SpectralDensity spectralDensity(Path file, int frequencyColumn, int valueColumn) throws IOException {
         TextFile text = new TextFile(file);
-        List<Row> rows = rectangle(text);
-        int last = rows.get(0).size() - 1;
-        Checks.inRange("frequencyColumn", frequencyColumn, 0, last);
-        if (Checks.inRange("valueColumn", valueColumn, 0, last) == frequencyColumn) {
+        Checks.atLeast("frequencyColumn", frequencyColumn, 0);
+        if (Checks.atLeast("valueColumn", valueColumn, 0) == frequencyColumn) {
             throw new IllegalArgumentException("both columns are " + valueColumn + "; give two different ones");
         }
-        return density(text, rows, frequencyColumn, valueColumn);
+        List<Row> rows;
+        try {
+            rows = Dialect.read(text, dialect -> rectangle(text, dialect));
+            Checks.inRange("frequencyColumn", frequencyColumn, 0, rows.get(0).size() - 1);
+            Checks.inRange("valueColumn", valueColumn, 0, rows.get(0).size() - 1);
+            rows = pick(rows, frequencyColumn, valueColumn);
+        } catch (IOException | IllegalArgumentException refused) {
+            Optional<ChosenColumns> columns = ChosenColumns.at(text, frequencyColumn, valueColumn);
+            if (columns.isEmpty()) {
+                throw refused;
+            }
+            rows = real(text, columns.get().read(text));
+        }
+        return DensityRows.of(text, rows);
     }
 
     /**
      * Reads any rectangle of real numbers, such as dipoles, or a spectral density whose units need converting. Names
-     * at the start of the rows are skipped.
+     * at the start of the rows are skipped. Where the header names the components of a vector, such as z, x, y or
+     * mu_y, mu_z, mu_x, they are put in the order x, y, z.
      *
      * @param file the table
      * @return the rows, all of one length
      * @throws IOException if the file cannot be read or its rows differ in length
      */
     public static double[][] rows(Path file) throws IOException {
-        return rectangle(new TextFile(file)).stream()
+        TextFile text = new TextFile(file);
+        List<Row> rows = Dialect.read(text, dialect -> rectangle(text, dialect));
+        return pick(rows, ColumnNames.axesInOrder(text, rows)).stream()
                 .map(row -> row.cells().stream().mapToDouble(Cell::real).toArray())
                 .toArray(double[][]::new);
     }
 
-    private static List<Row> rectangle(TextFile text) throws IOException {
-        List<Row> rows = NumberRows.of(text);
+    private static List<Row> rectangle(TextFile text, Dialect dialect) throws IOException {
+        List<Row> rows = NumberRows.of(text, dialect);
         Row top = rows.get(0);
         Row middle = rows.get(rows.size() / 2);
         boolean rowCount =
@@ -107,6 +120,12 @@ public final class Tables {
                                 "the row is %d wide, but line %d is %d wide; fill in every column, or start a remark with #",
                                 row.size(), middle.line(), middle.size()));
             }
+        }
+        return real(text, rows);
+    }
+
+    private static List<Row> real(TextFile text, List<Row> rows) throws IOException {
+        for (Row row : rows) {
             if (row.cells().stream().anyMatch(cell -> cell.imaginary() != 0)) {
                 throw text.error(row.line(), "it has a complex value; give real ones");
             }
@@ -114,46 +133,24 @@ public final class Tables {
         return rows;
     }
 
-    private static SpectralDensity density(TextFile text, List<Row> given, int frequencyColumn, int valueColumn)
-            throws IOException {
-        int n = given.size();
-        if (n < 2) {
-            throw text.error(given.get(0).line(), "this is the only row of numbers; give at least two");
+    private static List<Row> twoColumns(TextFile text, List<Row> rows) throws IOException {
+        if (rows.get(0).size() != 2) {
+            throw text.error(
+                    rows.get(0).line(),
+                    Checks.format(
+                            "the table is %d wide; give two columns, ω and J(ω), or pick them with spectralDensity(file,"
+                                    + " frequencyColumn, valueColumn)",
+                            rows.get(0).size()));
         }
-        List<Row> rows = new ArrayList<>(given);
-        if (value(rows.get(0), frequencyColumn) > value(rows.get(n - 1), frequencyColumn)) {
-            Collections.reverse(rows);
-        }
-        double[] frequencies = new double[n];
-        double[] values = new double[n];
-        for (int i = 0; i < n; i++) {
-            int line = rows.get(i).line();
-            frequencies[i] = value(rows.get(i), frequencyColumn);
-            values[i] = value(rows.get(i), valueColumn);
-            if (frequencies[i] < 0) {
-                throw text.error(line, "ω is " + frequencies[i] + "; give ω ≥ 0 only, since J is odd");
-            }
-            if (i > 0 && frequencies[i] <= frequencies[i - 1]) {
-                throw text.error(
-                        line,
-                        Checks.format(
-                                "ω is %s, next to %s on line %d; sort the rows, and give each frequency once",
-                                frequencies[i],
-                                frequencies[i - 1],
-                                rows.get(i - 1).line()));
-            }
-            if (values[i] < 0) {
-                throw text.error(line, "J is " + values[i] + ", but no bath has J < 0; if it is noise, set it to 0");
-            }
-            if (frequencies[i] == 0 && values[i] != 0) {
-                throw text.error(
-                        line, "J(0) is " + values[i] + ", which makes λ infinite; set it to 0 or drop the row");
-            }
-        }
-        return SpectralDensity.table(frequencies, values);
+        return rows;
     }
 
-    private static double value(Row row, int column) {
-        return row.cells().get(column).real();
+    private static List<Row> pick(List<Row> rows, int... columns) {
+        return rows.stream()
+                .map(row -> new Row(
+                        row.line(),
+                        0,
+                        IntStream.of(columns).mapToObj(row.cells()::get).toList()))
+                .toList();
     }
 }

@@ -2,6 +2,7 @@ package org.heom4j.bath;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.heom4j.bath.SpectralDensity.brownian;
 import static org.heom4j.bath.SpectralDensity.drude;
@@ -136,6 +137,17 @@ class SpectralDensityTest {
         SpectralDensity hotDrude = SpectralDensity.exponents(numbers(7, -0.25 * 5), numbers(5, 0), 0);
         assertThat(hotDrude.value(2)).isCloseTo(5.0 / 29, within(1e-15));
         assertThat(hotDrude.reorganizationEnergy()).isCloseTo(0.25, within(1e-15));
+    }
+
+    /** With u² = ω − 1, the first integral is ∫ 2u²/(1 + u²)² du = π/2; the second is ∫ ω^−1.1 dω = 10. */
+    @Test
+    void aSlowPowerLawHasItsReorganizationEnergy() {
+        assertThat(SpectralDensity.of(w -> w > 1 ? Math.sqrt(w - 1) / w : 0, 1).reorganizationEnergy())
+                .isCloseTo(0.5, within(1e-10));
+        assertThat(SpectralDensity.of(w -> w > 1 ? Math.pow(w, -0.1) : 0, 1).reorganizationEnergy())
+                .isCloseTo(10 / Math.PI, within(1e-10));
+        assertThatThrownBy(() -> SpectralDensity.of(w -> w / (1 + w) / Math.log(2 + w), 1))
+                .hasMessageContaining("give J a cutoff");
     }
 
     @Test

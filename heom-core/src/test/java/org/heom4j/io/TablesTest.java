@@ -129,7 +129,6 @@ class TablesTest {
         return Stream.of(
                 arguments("O.1 2\n1 2\n2 3", "line 1: \"O.1\" is not"),
                 arguments("w,J\nabout 0.5,2\n1,2\n2,3", "line 2: \"about 0.5\" is not"),
-                arguments("1,2,ok\n2,3,ok", "line 1: \"ok\" is not"),
                 arguments("0.1 NaN\n1 2\n2 3", "line 1: \"NaN\" is not"),
                 arguments("0.1;2\n1,2\n2,3\n3,4", "line 1: \"0.1;2\" is not"),
                 arguments("1,2\n#N/A,3\n3,4", "line 2: \"#N/A\" is not"),

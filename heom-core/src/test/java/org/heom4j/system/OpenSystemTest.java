@@ -63,6 +63,8 @@ class OpenSystemTest {
         OpenSystem.Builder qubit = Models.qubit();
         assertThatThrownBy(() -> qubit.hamiltonian(Operators.sigmaPlus()))
                 .hasMessageContainingAll("hamiltonian is not Hermitian", "(0, 1)");
+        assertThatThrownBy(() -> qubit.hamiltonian(new ZMatrixRMaj(new double[][] {{1, -0.1}})))
+                .hasMessageContainingAll("diagonal element (0, 0)", "Lindblad");
         assertThatThrownBy(() -> qubit.hamiltonian(new ZMatrixRMaj(2, 3))).hasMessageContaining("hamiltonian is 2×3");
         assertThatThrownBy(() -> qubit.hamiltonian(new ZMatrixRMaj(new double[][] {{Double.NaN, 0}})))
                 .hasMessageContainingAll("hamiltonian", "NaN");

@@ -66,13 +66,28 @@ final class Panels {
                 return edges.build().toArray();
             }
             if (edge > HIGHEST * last) {
-                if (density > 1e-8 * largest) {
+                if (density > 1e-8 * largest && !Double.isFinite(tail(ratio, edge))) {
                     throw new IllegalArgumentException(Checks.format(
-                            "J(%.3g) is still %.3g, so λ does not converge; give J a cutoff", edge, density));
+                            "J(%.3g) is still %.3g and does not fall like a power of ω, so λ diverges or cannot be"
+                                    + " found; give J a cutoff",
+                            edge, density));
                 }
                 return edges.build().toArray();
             }
         }
+    }
+
+    /** Returns the integral of a function above an edge if it falls there like a power of ω, and else infinity. */
+    private static double tail(DoubleUnaryOperator function, double edge) {
+        double[] values = {
+            function.applyAsDouble(edge), function.applyAsDouble(edge / 2), function.applyAsDouble(edge / 4)
+        };
+        double power = Math.log(values[1] / values[0]) / Math.log(2) - 1;
+        double before = Math.log(values[2] / values[1]) / Math.log(2) - 1;
+        // A power that drifts, as that of 1/ln ω does, says nothing of the rest.
+        return power > 1e-3 && Math.abs(power - before) < 1e-3 * power
+                ? values[0] * edge / power
+                : Double.POSITIVE_INFINITY;
     }
 
     private static final class Splitter {
@@ -192,7 +207,8 @@ final class Panels {
     }
 
     double integral(DoubleUnaryOperator function) {
-        double sum = head(function);
+        double tail = tail(function, edges[count()]);
+        double sum = head(function) + (Double.isFinite(tail) ? tail : 0);
         for (int p = 0; p < count(); p++) {
             for (int i = 0; i < POINTS; i++) {
                 sum += weight(i, edges[p], edges[p + 1]) * function.applyAsDouble(node(i, edges[p], edges[p + 1]));

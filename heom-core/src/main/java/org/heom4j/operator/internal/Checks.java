@@ -9,6 +9,10 @@ public final class Checks {
     /** Asymmetry, relative to the largest element, that is taken for rounding. */
     private static final double HERMITIAN_SLACK = 1e-10;
 
+    /** The remedy for an energy with an imaginary part. */
+    public static final String REAL_DIAGONAL = "make it real. An energy ε − iΓ/2 stands for decay at the rate Γ: give"
+            + " that as a Lindblad term, lindblad(√Γ |sink⟩⟨site|), with a further state as the sink";
+
     private Checks() {}
 
     /** Formats the same way in every locale. */
@@ -116,6 +120,11 @@ public final class Checks {
             for (int j = i; j < m.numRows; j++) {
                 double re = m.getReal(i, j) - m.getReal(j, i);
                 double im = m.getImag(i, j) + m.getImag(j, i);
+                if (i == j && Math.abs(im) > slack) {
+                    throw new IllegalArgumentException(format(
+                            "%s is not Hermitian: the diagonal element (%d, %d) is %s; %s",
+                            name, i, i, element(m, i, i), REAL_DIAGONAL));
+                }
                 if (Math.hypot(re, im) > slack) {
                     throw new IllegalArgumentException(format(
                             "%s is not Hermitian: element (%d, %d) is %s, but (%d, %d) is %s; make them conjugates",
