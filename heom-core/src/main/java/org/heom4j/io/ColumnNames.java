@@ -17,6 +17,8 @@ final class ColumnNames {
     /** The header may have a row of units or a rule beneath it. */
     private static final int NEAREST_LINES = 3;
 
+    private static final int LONGEST_HEADER = 10_000;
+
     private static final Pattern UNIT = Pattern.compile("\\s++/\\s*+[^\\s,;]*+|/[^\\s,;]*+|\\[[^]]*+]|\\([^)]*+\\)");
     private static final Pattern BRACKETED_AXIS = Pattern.compile("(?i)[(\\[]([xyz])[)\\]]");
 
@@ -34,6 +36,9 @@ final class ColumnNames {
         List<Line> above = file.above(first.line());
         List<List<String>> headers = new ArrayList<>();
         for (int i = above.size() - 1; i >= Math.max(0, above.size() - NEAREST_LINES); i--) {
+            if (above.get(i).text().length() > LONGEST_HEADER) {
+                continue;
+            }
             String text = BRACKETED_AXIS.matcher(above.get(i).text()).replaceAll("_$1");
             Line bare = new Line(0, UNIT.matcher(text).replaceAll("").toLowerCase(Locale.ROOT));
             for (Dialect dialect : Dialect.PLAIN) {

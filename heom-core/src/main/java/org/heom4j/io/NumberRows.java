@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.heom4j.io.Cell.Kind;
 import org.heom4j.io.TextFile.Line;
 import org.heom4j.operator.internal.Checks;
@@ -17,6 +19,8 @@ final class NumberRows {
 
     /** The 12 and 050 of "12 050", which no one writes for two numbers. */
     private static final Pattern CUT_AT_THOUSANDS = Pattern.compile("(?<![^\\s,;])[-+]?[1-9]\\d{0,2}+ 0\\d\\d(?!\\d)");
+
+    private static final Pattern TOTAL = Pattern.compile("(?i)(?:grand )?(?:totals?|sum|mean|average):?");
 
     private NumberRows() {}
 
@@ -53,14 +57,46 @@ final class NumberRows {
         if (rows.isEmpty()) {
             throw file.error("it has no row of numbers; separate them by spaces, tabs, commas or semicolons");
         }
-        // A word and a number right above two columns may as well be a first row with a slip in it.
-        if (heading.isLabelled()
-                && heading.size() >= rows.get(0).size()
-                && !Row.counts(heading.rest().cells())) {
-            throw file.error(heading.line(), fault(heading, false, true));
+        if (mayBeFirstRow(heading, rows.get(0).size(), labelled, dialect)) {
+            throw file.error(heading.line(), fault(heading, labelled, true));
+        }
+        if (labelled
+                && rows.size() > 1
+                && TOTAL.matcher(all.get(all.size() - 1).cells().get(0).text()).matches()) {
+            Row total = rows.remove(rows.size() - 1);
+            if (!IntStream.range(0, total.size()).allMatch(column -> isSum(total, rows, column))) {
+                throw file.error(total.line(), "it may be a summary of the rows above; start it with #, or rename it");
+            }
         }
         checkDecimalMark(file, rows, dialect);
         return rows;
+    }
+
+    /** Whether the line right above the numbers may as well be their first row, with a slip in it. */
+    private static boolean mayBeFirstRow(Row heading, int width, boolean labelled, Dialect dialect) {
+        List<Cell> numbers =
+                heading.cells().stream().filter(cell -> cell.is(Kind.NUMBER)).toList();
+        if (numbers.isEmpty()
+                || (Row.counts(numbers) && (numbers.size() > 1 || labelled || dialect.separator() == ' '))) {
+            return false;
+        }
+        int extra = heading.size() - width - (labelled ? 1 : 0);
+        if (heading.isLabelled() && extra >= 0) {
+            return true;
+        }
+        // Between spaces, a title's words are cells too, and one of them is often a number.
+        return dialect.separator() != ' '
+                ? extra == 0
+                : (extra == 0 || extra == 1) && numbers.size() >= Math.max(2, width - 1);
+    }
+
+    private static boolean isSum(Row total, List<Row> rows, int column) {
+        double[] values = rows.stream()
+                .mapToDouble(row -> row.at(row.indent() + column).real())
+                .toArray();
+        return Math.abs(DoubleStream.of(values).sum()
+                        - total.cells().get(column).real())
+                <= 1e-6 * DoubleStream.of(values).map(Math::abs).sum();
     }
 
     private static boolean hasLabels(List<Row> rows) {
@@ -107,7 +143,9 @@ final class NumberRows {
     }
 
     static String fault(Row row, boolean labelled, boolean first) {
-        Row values = labelled && row.startsWith(Kind.WORD) ? row.rest() : row;
+        Row values = row.startsWith(Kind.WORD) && (labelled || !row.isLabelled()) && row.count(Kind.NUMBER) > 0
+                ? row.rest()
+                : row;
         Cell bad = values.cells().stream()
                 .filter(cell -> !cell.is(Kind.NUMBER))
                 .findFirst()

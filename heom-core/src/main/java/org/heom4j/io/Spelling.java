@@ -11,7 +11,7 @@ final class Spelling {
     /** A space that does not break, or a thin one, before a group of three digits. */
     private static final Pattern THOUSANDS = Pattern.compile("(?<=\\d)[\\u00A0\\u2009\\u202F](?=\\d{3}(?!\\d))");
 
-    private static final Pattern SEPARATED = Pattern.compile("\\S[ \\t;]|,.*\\.|\",\"");
+    private static final Pattern SEPARATED = Pattern.compile("\\S[ \\t;]|,[^,.]*+\\.|\",\"");
 
     /** The sign within 1.0 - 2.0im, as Julia and MATLAB print it. */
     private static final Pattern SPACED_COMPLEX =
@@ -25,6 +25,7 @@ final class Spelling {
     private static final Pattern LITERAL =
             Pattern.compile("\\s*+(?:\\w++\\s*+=\\s*+(?=[\\[{]))?([-+\\d.,;eEijmI*()\\s\\[\\]{}]++)");
 
+    private static final Pattern LATEX = Pattern.compile("\\$|\\\\\\\\|\\\\hline");
     private static final Pattern BRACKET = Pattern.compile("[\\[\\]{}]");
     private static final Pattern ROW_END = Pattern.compile("[\\]}][\\s,]*+[\\[{]|;");
 
@@ -49,10 +50,20 @@ final class Spelling {
         return plain.toString();
     }
 
+    /** Puts tabs between the cells of a row in Markdown or LaTeX. */
+    private static String withoutMarkup(String line) {
+        String bare = line.strip();
+        if (bare.length() > 1 && bare.startsWith("|") && bare.endsWith("|")) {
+            return bare.substring(1, bare.length() - 1).replace('|', '\t');
+        }
+        boolean latex = bare.contains("&") && (bare.contains("\\\\") || !bare.matches(".*[,;\\t].*"));
+        return latex ? LATEX.matcher(bare).replaceAll("").replace('&', '\t') : line;
+    }
+
     /** Returns the rows in a line: one, unless it is part of an array literal such as [1 2; 2 3] or [[1], [2, 3]]. */
     static List<String> rows(String line) {
         String text = FORTRAN_COMPLEX
-                .matcher(SPACED_COMPLEX.matcher(line).replaceAll("$1"))
+                .matcher(SPACED_COMPLEX.matcher(withoutMarkup(line)).replaceAll("$1"))
                 .replaceAll(pair -> pair.group(3).isEmpty() ? "$1$2+$4i" : "$1$2$3$4i");
         var literal = LITERAL.matcher(text);
         if (!BRACKET.matcher(text).find() || !literal.matches()) {

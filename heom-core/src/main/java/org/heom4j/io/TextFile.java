@@ -29,7 +29,7 @@ final class TextFile {
 
     /** A spreadsheet's error value, such as #N/A, stands for a missing number and opens no comment. */
     private static final Pattern COMMENT = Pattern.compile(
-            "(?:^[ \\t]*+\"?|(?<=[\\s,;\\d]))(?:#(?!N/A|NV\\b|[A-Z/0]++[!?])|//)|(?:^|(?<=\\s))[!%]|^[ \\t]*+@");
+            "(?:^[ \\t]*+\"?|(?<=[\\s,;\\d]))(?:#(?!N/A|NV\\b|[A-Z/0]++[!?])|//)|(?:^|(?<=\\s))[!%]|^[ \\t]*+(?:@|```|~~~|\\\\(?:begin|end|[a-z]*line|[a-z]*rule)\\b)");
 
     record Line(int number, String text) {}
 

@@ -1,6 +1,7 @@
 package org.heom4j.docs;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
@@ -11,12 +12,14 @@ import org.ejml.data.ZMatrixRMaj;
 import org.heom4j.bath.SpectralDensity;
 import org.heom4j.dynamics.Propagator;
 import org.heom4j.dynamics.Trajectory;
+import org.heom4j.io.CheckpointFile;
 import org.heom4j.io.Csv;
 import org.heom4j.io.Npy;
 import org.heom4j.io.Tables;
 import org.heom4j.io.TrajectoryCsv;
 import org.heom4j.operator.Operators;
 import org.heom4j.system.OpenSystem;
+import org.heom4j.testing.Models;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -67,5 +70,39 @@ class FilesPageTest {
         Npy.write(folder.resolve("rho.npy"), states.toList()); // complex128, of shape (times, d, d)
         // end snippet
         assertThat(folder.resolve("rho.npy")).hasSize(128 + 2 * 2 * 2 * 16);
+    }
+
+    private static void streamOrResume(Propagator propagator, Path table, Path path, double[] times)
+            throws IOException {
+        ZMatrixRMaj rho0 = Operators.projector(2, 0);
+        // snippet
+        try (TrajectoryCsv csv = TrajectoryCsv.open(table)) {
+            if (Files.exists(path)) {
+                propagator.resume(CheckpointFile.load(path), times, csv);
+            } else {
+                propagator.stream(rho0, times, csv);
+            }
+        }
+        // end snippet
+    }
+
+    @Test
+    void streamingAcrossAStop() throws IOException {
+        Propagator.Builder builder = Propagator.builder(Models.qubit().build()).depth(2);
+        double[] times = Models.grid(4, 8);
+        Path path = folder.resolve("run.heom");
+        streamOrResume(builder.build(), folder.resolve("unbroken.csv"), path, times);
+        Path table = folder.resolve("broken.csv");
+        Propagator doomed = builder.checkpoints(CheckpointFile.at(path))
+                .progress((task, fraction) -> {
+                    if (fraction > 0.5) {
+                        throw new IllegalStateException("stop");
+                    }
+                })
+                .build();
+        assertThatThrownBy(() -> streamOrResume(doomed, table, path, times)).hasMessage("stop");
+        assertThat(path).exists();
+        streamOrResume(builder.build(), table, path, times);
+        assertThat(table).hasSameBinaryContentAs(folder.resolve("unbroken.csv"));
     }
 }

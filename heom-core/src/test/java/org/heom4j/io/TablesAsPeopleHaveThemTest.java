@@ -48,6 +48,9 @@ class TablesAsPeopleHaveThemTest {
                 "Chl a 610 Chl b 608 Lut\nChl a 610 12100\nChl b 608 -80.5 12300\nLut 4.5 25.5 12250",
                 "pigment\tChl a 610\tChl b 608\tNA\nChl a 610\t12100\t-80.5\t4.5\nChl b 608\t\t12300\t25.5\nNA\t\t\t12250",
                 ",C,A,B\nA,4.5,12100,-80.5\nB,25.5,-80.5,12300\nC,12250,4.5,25.5",
+                "```\n| | A | B | C |\n|---|---|---|---|\n| A | 12100 | -80.5 | 4.5 |\n| B | | 12300 | 25.5 |\n| C | | | 12250 |\n```",
+                "\\begin{pmatrix}\n12100 & $-80.5$ & 4.5 \\\\\n & 12300 & 25.5 \\\\ \\hline\n & & 12250\n\\end{pmatrix}",
+                "site,A,B,C\nA,12100,-80.5,4.5\nB,-80.5,12300,25.5\nC,4.5,25.5,12250\nTotal,12024,12245,12280",
                 "12100 -80.5 4.5\n- 12300 25.5\n- - 12250",
                 "A,12100,NaN,NaN\nB,-80.5,12300,NaN\nC,4.5,25.5,12250",
                 "12100 -80.5 12300 4.5 25.5 12250",
@@ -213,6 +216,19 @@ class TablesAsPeopleHaveThemTest {
         assertThatIOException()
                 .isThrownBy(() -> Tables.rows(file("z x y\n7 3 1 2")))
                 .withMessageContaining("which of the 4 columns");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "A,about 1.5,-0.25,0\nB,0.6,0.8,-2.5",
+                "A about 1.5 -0.25 0\nB 0.6 0.8 -2.5",
+                "about 0.5,1\n2,3\n4,5",
+                "one,two,3.5\n1,2,3\n4,5,6",
+                "A,1,2\nB,3,4\nmean,2,3"
+            })
+    void aRowThatMayOrMayNotBeDataIsRefused(String text) {
+        assertThatIOException().isThrownBy(() -> Tables.rows(file(text))).withMessageContaining("with #");
     }
 
     @Test
