@@ -68,14 +68,16 @@ public final class Bath {
      * {@return the modes of this bath} Unless a decomposition was set, Drude and Brownian terms get the [N/N] Padé
      * scheme with the least N that the paper's criterion calls accurate. With Ω_s = 0 only κ_N is left to judge by, and
      * it must reach 15. Any other density, and a bath so cold that N would pass 64, gets a fit with an error of 0.001.
+     * If that takes more than 20 modes, it gets at most 10, fitted for the time in which it dephases the system.
      *
      * @param systemFrequency Ω_s ≥ 0, the largest frequency of the system that this bath can drive
      */
     public Expansion expand(double systemFrequency) {
         double frequency = Math.abs(Checks.nonNegative("system frequency Ω_s", systemFrequency));
-        double scale = couplingScale();
+        double[] values = Operators.eigenvalues(coupling);
+        double scale = couplingScale(values);
         return decomposition()
-                .orElseGet(() -> Decomposition.automatic(density, beta(), frequency, scale))
+                .orElseGet(() -> Decomposition.automatic(density, beta(), frequency, scale, values))
                 .expand(density, beta(), frequency, scale);
     }
 
@@ -83,8 +85,7 @@ public final class Bath {
      * The criterion was calibrated on projectors and σz, whose eigenvalues span 1 and 2. Since (sQ, λ/s²) is the same
      * physics, any other Q is judged as the nearest such multiple.
      */
-    private double couplingScale() {
-        double[] values = Operators.eigenvalues(coupling);
+    private static double couplingScale(double[] values) {
         double spread = values[values.length - 1] - values[0];
         return Math.max(spread / 2, Math.min(1, spread));
     }

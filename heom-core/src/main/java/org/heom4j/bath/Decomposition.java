@@ -17,7 +17,6 @@ import org.heom4j.psd.Verdict;
 /** A way to write a bath's correlation function as a sum of exponentials, each of which is a mode of the hierarchy. */
 public abstract sealed class Decomposition permits Decomposition.Poles, Decomposition.Fit {
     private static final int MOST_AUTOMATIC_POLES = 64;
-    private static final double AUTOMATIC_ERROR = 1e-3;
 
     /** The κ_N that is asked for when Ω_s = 0. Pure dephasing by σz is off by about 2/κ_N², here 1%. */
     private static final double DEPHASING_KAPPA = 15;
@@ -88,7 +87,8 @@ public abstract sealed class Decomposition permits Decomposition.Poles, Decompos
     abstract Expansion expand(SpectralDensity density, double beta, double systemFrequency, double couplingScale);
 
     /** Returns the least [N/N] scheme that the criterion calls accurate, or a fit if there is none. */
-    static Decomposition automatic(SpectralDensity density, double beta, double systemFrequency, double couplingScale) {
+    static Decomposition automatic(
+            SpectralDensity density, double beta, double systemFrequency, double couplingScale, double[] eigenvalues) {
         if (density.terms().isEmpty()) {
             return pade(0);
         }
@@ -103,7 +103,7 @@ public abstract sealed class Decomposition permits Decomposition.Poles, Decompos
                 }
             }
         }
-        return fit(AUTOMATIC_ERROR);
+        return AutomaticFit.of(density, beta, systemFrequency, eigenvalues);
     }
 
     /** An expansion of the Bose function in poles, for Drude, shifted Drude and Brownian terms at T &gt; 0. */
@@ -253,7 +253,7 @@ public abstract sealed class Decomposition permits Decomposition.Poles, Decompos
         }
 
         /** Rounds Ω_s up to a power of √2, so that the systems of a sweep or an ensemble share their fits. */
-        private static double rounded(double systemFrequency) {
+        static double rounded(double systemFrequency) {
             return Math.pow(2, Math.ceil(2 * Math.log(systemFrequency) / Math.log(2)) / 2);
         }
 

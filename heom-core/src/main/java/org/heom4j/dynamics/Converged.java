@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
+import org.heom4j.bath.Expansion;
 import org.heom4j.operator.internal.Checks;
 
 /**
@@ -122,6 +123,10 @@ public final class Converged<R> {
      */
     public Propagator propagator() {
         return settings.build();
+    }
+
+    List<Expansion> expansions() {
+        return settings.explain().expansions();
     }
 
     String verdict() {

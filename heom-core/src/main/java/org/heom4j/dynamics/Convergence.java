@@ -97,7 +97,9 @@ public final class Convergence {
         TrajectoryCalculation calculation = new TrajectoryCalculation(
                 Checks.square("the initial state", initial, dimension), Checks.ascending("times", times));
         try {
-            return converge(system, calculation).map(calculation::asked);
+            Converged<Trajectory> run = converge(system, calculation).map(calculation::asked);
+            Doubts.afterRun(initial, run.result(), run.errorEstimate(), run::expansions);
+            return run;
         } catch (StoppedException stop) {
             Converged<?> sofar = stop.partial(Converged.class).orElseThrow(() -> stop);
             throw stop.holding(sofar.map(result -> calculation.asked((Trajectory) result)));

@@ -11,6 +11,7 @@ import org.heom4j.internal.generator.Footprint;
 import org.heom4j.internal.generator.Recipe;
 import org.heom4j.internal.hierarchy.Hierarchy;
 import org.heom4j.internal.hierarchy.Modes;
+import org.heom4j.internal.parallel.Notices;
 import org.heom4j.internal.parallel.SharedMemory;
 import org.heom4j.operator.internal.Checks;
 import org.heom4j.psd.Verdict;
@@ -125,7 +126,7 @@ public final class Plan {
                         .isPresent())
                 .boxed()
                 .toList();
-        if (!low.isEmpty()) {
+        if (!low.isEmpty() && Notices.amongFirst(1, "order")) {
             LOG.warn(
                     "Bath {}{} falls short of the accuracy criterion: {}. Raise N, or leave the decomposition unset.",
                     low.get(0),

@@ -29,10 +29,12 @@ public final class Propagator {
     private final Builder builder;
     private final Plan plan;
     private final Model model;
+    private final boolean doubting;
     private final Object lock = new Object();
     private @Nullable Generator truncated;
 
-    private Propagator(Builder builder) {
+    private Propagator(Builder builder, boolean doubting) {
+        this.doubting = doubting;
         this.builder = builder;
         plan = builder.explain();
         plan.requireFit(1);
@@ -203,8 +205,16 @@ public final class Propagator {
         }
         past.requirePrefixOf(outputs, start.time());
         Checks.finite("the span of the times", outputs[outputs.length - 1] - start.time());
+        if (doubting) {
+            Doubts.beforeRun(system(), plan.expansions(), outputs[outputs.length - 1] - start.time());
+        }
         try (Team team = workers().open()) {
-            return new Evolution(model, begin(start, team), builder.settings, outputs, past, observer).complete();
+            Trajectory result =
+                    new Evolution(model, begin(start, team), builder.settings, outputs, past, observer).complete();
+            if (doubting) {
+                Doubts.afterRun(start.density(), result, 0, plan::expansions);
+            }
+            return result;
         }
     }
 
@@ -334,14 +344,14 @@ public final class Propagator {
          * @throws StoppedException if a hierarchy of the given depth cannot fit in the memory budget
          */
         public Propagator build() {
-            Propagator propagator = buildQuietly();
+            Propagator propagator = new Propagator(this, true);
             propagator.plan.warnOfLowOrders();
             return propagator;
         }
 
         /** Makes one of the many propagators of a longer calculation, which would all repeat the same warning. */
         Propagator buildQuietly() {
-            return new Propagator(this);
+            return new Propagator(this, false);
         }
     }
 }

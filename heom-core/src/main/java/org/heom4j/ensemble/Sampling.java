@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.heom4j.dynamics.ProgressListener;
 import org.heom4j.dynamics.StoppedException;
 import org.heom4j.dynamics.StoppedException.Reason;
+import org.heom4j.internal.parallel.Notices;
 import org.heom4j.internal.parallel.SharedMemory;
 import org.heom4j.internal.parallel.Team;
 import org.heom4j.operator.internal.Checks;
@@ -29,6 +30,7 @@ final class Sampling {
     private final long from;
     private final long end;
     private final long size;
+    private final Notices notices = new Notices();
     private final AtomicBoolean stopped = new AtomicBoolean();
     private final ProgressListener nested = new ProgressListener() {
         @Override
@@ -122,7 +124,7 @@ final class Sampling {
         Throwable thrown = null;
         SharedMemory.Share share = memory.enter();
         try (share) {
-            values = checked(function.apply(new Sample(design, index, nested)));
+            values = checked(notices.during(() -> function.apply(new Sample(design, index, nested))));
         } catch (Exception | OutOfMemoryError caught) { // Other JVM languages throw checked exceptions undeclared.
             thrown = caught;
         }

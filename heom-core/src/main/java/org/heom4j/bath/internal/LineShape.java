@@ -38,6 +38,15 @@ final class LineShape {
         return below < 0 ? 0 : lasting[below];
     }
 
+    /** Returns the time from which Re g stays above a value, or the last time if there is none. */
+    double timeToReach(double value) {
+        int first = 0;
+        while (first < times.length - 1 && lasting[first] < value) {
+            first++;
+        }
+        return times[first];
+    }
+
     /**
      * Returns the largest change that modes in place of the exact bath make to a coherence between two eigenvalues a and
      * b of Q. Such a coherence goes as exp(−(a − b)² Re g − i(a² − b²) Im g), and exp(−x) is at most 1/(1 + x).

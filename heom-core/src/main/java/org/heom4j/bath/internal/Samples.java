@@ -78,6 +78,11 @@ public final class Samples {
         this.norm = Math.sqrt(Projection.dot(even, even) + Projection.dot(odd, odd));
     }
 
+    /** Returns the time from which a coherence stays below exp(−exponent), or 1/ε if that is sooner. */
+    public double timeToDephase(double exponent) {
+        return shape == null ? 1 / resolution : shape.timeToReach(exponent / (spread * spread));
+    }
+
     /** Returns whether the weights know the coupling. */
     boolean coupled() {
         return shape != null;
