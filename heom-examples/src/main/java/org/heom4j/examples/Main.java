@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystemException;
 import org.heom4j.examples.accuracy.ExactBenchmark;
 import org.heom4j.examples.accuracy.HardBenchmark;
+import org.heom4j.examples.accuracy.HonestyStudy;
 import org.heom4j.examples.benchmark.SpeedBenchmark;
 import org.heom4j.examples.benchmark.SteadyBenchmark;
 import org.heom4j.examples.benchmark.TwoDimensionalBenchmark;

@@ -1,6 +1,8 @@
-package org.heom4j.examples;
+package org.heom4j.examples.accuracy;
 
+import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.ejml.data.ZMatrixRMaj;
 import org.heom4j.bath.Bath;
 import org.heom4j.bath.SpectralDensity;
@@ -12,8 +14,10 @@ import org.heom4j.system.Pulse;
  * A model drawn from a seed: two or three levels that span 2, a coupling that spans 1, λ from 0.01 to 3, and T from 0 to
  * 5. Some have a second bath, a pulse or a Lindblad term.
  */
-record RandomModel(OpenSystem system, double duration) {
-    static RandomModel of(long seed) {
+final class RandomModel {
+    private RandomModel() {}
+
+    static Problem of(long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         int levels = random.nextInt(4) == 0 ? 3 : 2;
         double duration = random.nextDouble(4, 12);
@@ -29,7 +33,9 @@ record RandomModel(OpenSystem system, double duration) {
         } else if (extra == 2) {
             system = system.lindblad(Operators.scale(0.3, Operators.annihilation(levels)));
         }
-        return new RandomModel(system.build(), duration);
+        List<Double> times =
+                IntStream.rangeClosed(0, 20).mapToObj(i -> duration * i / 20).toList();
+        return new Problem(system.build(), Operators.projector(levels, 0), times, List.of(), 0);
     }
 
     private static Bath bath(SplittableRandom random, int levels, double lambda) {
@@ -50,7 +56,7 @@ record RandomModel(OpenSystem system, double duration) {
                 .build();
     }
 
-    private static double logUniform(SplittableRandom random, double from, double to) {
+    static double logUniform(SplittableRandom random, double from, double to) {
         return from * Math.pow(to / from, random.nextDouble());
     }
 
