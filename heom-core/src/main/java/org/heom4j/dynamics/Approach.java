@@ -28,6 +28,9 @@ record Approach(List<Control> controls, boolean filtered, boolean lastResort) {
 
     private static final double STEP_BELOW_TOLERANCE = 0.005;
 
+    /** With more baths than this, a whole tier is too large to rival a filter. */
+    private static final int FEW_BATHS = 2;
+
     /** Deep hierarchies gain several tiers at once, always an odd number, since some errors alternate. */
     private static final int[] DEPTHS = IntStream.iterate(
                     1, depth -> depth <= Hierarchy.MOST_DEPTH, depth -> depth + 1 + depth / 10 * 2)
@@ -35,19 +38,23 @@ record Approach(List<Control> controls, boolean filtered, boolean lastResort) {
 
     /** Returns the approaches to a calculation, the likeliest first. */
     static List<Approach> all(Environment environment, Convergence.Calculation<?> calculation, double tolerance) {
+        List<Control> shared = environment.controls();
         List<Approach> all = new ArrayList<>();
         if (calculation.filters()) {
-            all.add(new Approach(within(environment, byFilter()), true, false));
+            all.add(new Approach(joined(byFilter(), shared), true, false));
         }
         List<Control> byDepth = byDepth(tolerance).stream()
                 .filter(control -> control.source() != Source.STEP || !(calculation instanceof Stepless))
                 .toList();
-        all.add(new Approach(within(environment, byDepth), false, false));
+        all.add(new Approach(
+                joined(byDepth, shared),
+                false,
+                calculation.filters() && environment.system().baths().size() > FEW_BATHS));
         return all;
     }
 
-    private static List<Control> within(Environment environment, List<Control> own) {
-        return Stream.concat(own.stream(), environment.controls().stream()).toList();
+    private static List<Control> joined(List<Control> own, List<Control> shared) {
+        return Stream.concat(own.stream(), shared.stream()).toList();
     }
 
     private static List<Control> byFilter() {

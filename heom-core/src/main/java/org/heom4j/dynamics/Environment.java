@@ -50,7 +50,7 @@ final class Environment {
         return restatement.system();
     }
 
-    /** Returns fresh controls for the decompositions, which every approach has. */
+    /** Returns controls for the decompositions, for all approaches to share. */
     List<Control> controls() {
         List<Control> all = new ArrayList<>();
         if (!given.rotatingBaths().isEmpty()) {

@@ -133,6 +133,8 @@ final class Inquiry<R> {
                         new Convergence.Trial(settings, approach.settings(environment.system(), rungs), watch));
             } catch (StoppedException stop) {
                 throw setback(stop);
+            } finally {
+                watch.endRun();
             }
         }
 
@@ -167,12 +169,15 @@ final class Inquiry<R> {
         private final long start = System.nanoTime();
         private String task = "";
         private int round;
+        private long inRuns;
+        private boolean running;
         private double left;
         private double done;
         private volatile boolean cancelled;
 
+        /** Returns the seconds spent in runs, which leaves out the fits. */
         double seconds() {
-            return 1e-9 * (System.nanoTime() - start);
+            return 1e-9 * (running ? inRuns + System.nanoTime() : inRuns);
         }
 
         void nextRound() {
@@ -183,6 +188,13 @@ final class Inquiry<R> {
 
         void nextRun() {
             left *= 1 - FIRST_RUN;
+            inRuns -= System.nanoTime();
+            running = true;
+        }
+
+        void endRun() {
+            inRuns += System.nanoTime();
+            running = false;
         }
 
         void endRound() {

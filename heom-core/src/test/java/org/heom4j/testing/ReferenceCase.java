@@ -17,6 +17,7 @@ import org.heom4j.operator.Units;
 import org.heom4j.operator.internal.Matrices;
 import org.heom4j.system.OpenSystem;
 import org.heom4j.system.Pulse;
+import org.hipparchus.special.Gamma;
 
 /** A model with its right answer, from the test resources; their README says how the answers were made. */
 public record ReferenceCase(JsonNode json) {
@@ -78,18 +79,28 @@ public record ReferenceCase(JsonNode json) {
     private static Bath bath(JsonNode node) {
         SpectralDensity density = StreamSupport.stream(
                         node.required("spectralDensity").spliterator(), false)
-                .map(term -> term.has("omega")
-                        ? SpectralDensity.brownian(number(term, "lambda"), number(term, "gamma"), number(term, "omega"))
-                        : SpectralDensity.drude(number(term, "lambda"), number(term, "gamma")))
+                .map(ReferenceCase::term)
                 .reduce(SpectralDensity::plus)
                 .orElseThrow();
         Bath.Builder bath =
                 Bath.builder().coupling(matrix(node.required("coupling"))).spectralDensity(density);
-        bath = node.has("beta") ? bath.beta(number(node, "beta")) : bath.kelvin(number(node, "kelvin"));
+        bath = node.has("beta")
+                ? bath.beta(node.get("beta").asDouble(Double.POSITIVE_INFINITY))
+                : bath.kelvin(number(node, "kelvin"));
         if (node.has("padeOrder")) {
             bath = bath.decomposition(Decomposition.pade(node.get("padeOrder").intValue()));
         }
         return bath.build();
+    }
+
+    private static SpectralDensity term(JsonNode term) {
+        if (term.has("alpha")) {
+            double lambda = 2 * number(term, "alpha") * number(term, "cutoff") * Gamma.gamma(number(term, "exponent"));
+            return SpectralDensity.ohmic(lambda, number(term, "cutoff"), number(term, "exponent"));
+        }
+        return term.has("omega")
+                ? SpectralDensity.brownian(number(term, "lambda"), number(term, "gamma"), number(term, "omega"))
+                : SpectralDensity.drude(number(term, "lambda"), number(term, "gamma"));
     }
 
     private static double number(JsonNode node, String key) {

@@ -1,10 +1,13 @@
 package org.heom4j.internal.search;
 
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 
 /**
  * A source whose error is known beforehand up to a factor, as that of a fit is. Runs measure that factor, the
- * sensitivity.
+ * sensitivity. It does not depend on the method, so the methods of a search can share this knob.
  *
  * <p>Two runs can agree because both have lost what the result should keep. So no run counts unless the known error of
  * its rung is small enough for the result to follow it in proportion.
@@ -22,20 +25,19 @@ public final class Calibrated implements Knob {
     /** A sensitivity holds for finer runs only if the other sources were below this when it was measured. */
     private static final double RESOLVED = 0.1;
 
+    /** A reading is taken again only if the noise has fallen to this part. */
+    private static final double CLEARER = 0.7;
+
     private static final int MOST_SKIPPED = 3;
 
     private final double share;
     private final IntToDoubleFunction known;
     private final double largestSensitivity;
 
-    private int measuredOn = -1;
-    private double measured;
-    private double noise;
+    /** How far the result moved from the rung below, and how much of that the other sources may have caused. */
+    private record Reading(double moved, double noise) {}
 
-    /** The sensitivity that noise cannot explain, on the last rung measured and on the one before. */
-    private double certain;
-
-    private double earlier;
+    private final NavigableMap<Integer, Reading> readings = new TreeMap<>();
 
     /**
      * Makes the knob.
@@ -52,7 +54,7 @@ public final class Calibrated implements Knob {
 
     @Override
     public int first() {
-        int rung = 0;
+        int rung = readings.isEmpty() ? 0 : readings.lastKey();
         while (known.applyAsDouble(rung) > LINEAR && rises(rung)) {
             rung++;
         }
@@ -81,28 +83,31 @@ public final class Calibrated implements Knob {
         if (known.applyAsDouble(rung - 1) > LINEAR && (Double.isFinite(bound) || rises(rung))) {
             return bound;
         }
-        if (rung != measuredOn || noise > RESOLVED || (measured > probe.allowed() / 2 && blurred(rung))) {
-            calibrate(rung, probe);
+        Reading reading = readings.get(rung);
+        if (reading == null || (probe.noise() < CLEARER * reading.noise() && blurred(rung, reading, probe))) {
+            reading = new Reading(probe.between(rung - 1, rung), Math.min(1, probe.noise()));
+            readings.put(rung, reading);
         }
-        return Math.min(bound, measured);
+        return Math.min(bound, estimate(rung, reading));
     }
 
-    /** Returns whether the noise was a good part of the distance that was measured. */
-    private boolean blurred(int rung) {
-        return 3 * SAFETY * noise * known.applyAsDouble(rung) / fall(rung) > measured;
+    /** Returns whether a reading was taken too early, or is large and may owe that to noise. */
+    private boolean blurred(int rung, Reading reading, Probe probe) {
+        return reading.noise() > RESOLVED
+                || !Double.isFinite(reading.moved())
+                || (estimate(rung, reading) > probe.allowed() / 2 && reading.noise() > reading.moved() / 3);
+    }
+
+    private double estimate(int rung, Reading reading) {
+        Map.Entry<Integer, Reading> lower = readings.lowerEntry(rung);
+        double earlier = lower == null || !Double.isFinite(lower.getValue().moved())
+                ? 0
+                : (lower.getValue().moved() - lower.getValue().noise()) / fall(lower.getKey());
+        return SAFETY * Math.max(reading.moved() / fall(rung), MEMORY * earlier) * known.applyAsDouble(rung);
     }
 
     private double fall(int rung) {
         return known.applyAsDouble(rung - 1) - known.applyAsDouble(rung);
-    }
-
-    private void calibrate(int rung, Probe probe) {
-        double moved = probe.between(rung - 1, rung);
-        earlier = rung == measuredOn ? earlier : certain;
-        measuredOn = rung;
-        noise = probe.noise();
-        certain = Double.isFinite(moved) ? Math.max(0, moved - noise) / fall(rung) : 0;
-        measured = SAFETY * Math.max(moved / fall(rung), MEMORY * earlier) * known.applyAsDouble(rung);
     }
 
     @Override

@@ -12,16 +12,15 @@ import java.util.stream.IntStream;
  */
 public final class Search<R> {
     /** The seconds that the first method has to itself. */
-    private static final double HEAD_START = 2;
+    private static final double HEAD_START = 1;
 
-    /** The part of all time that goes to each method that trails. */
-    private static final double TRAILING = 0.15;
+    /** The part of all time that goes to a method that trails: the most, and the least, however poor its promise. */
+    private static final double CLOSE_BEHIND = 0.3;
 
-    /** A round of the leading method may take this multiple of the time so far, before another gets a turn. */
-    private static final double LONGEST = 4;
+    private static final double FAR_BEHIND = 0.04;
 
-    /** The cost of a round is taken to grow as this power of the accuracy. */
-    private static final double GROWTH = 0.8;
+    /** A round of the leading method may take at least this multiple of the time so far. */
+    private static final double LONGEST = 3;
 
     private final double tolerance;
     private final DoubleSupplier clock;
@@ -39,14 +38,19 @@ public final class Search<R> {
             this.ascent = ascent;
         }
 
+        /** Returns the seconds that it may still need, if its cost goes as the inverse of its error. */
         double forecast() {
-            return spent == 0
-                    ? Double.POSITIVE_INFINITY
-                    : pace * Math.pow(Math.min(1, ascent.estimate()) / tolerance, GROWTH);
+            return spent == 0 ? Double.POSITIVE_INFINITY : pace * Math.min(1, ascent.estimate()) / tolerance;
+        }
+
+        /** Returns the seconds of all so far that it may have used, while another leads. */
+        double allowance(Runner leader, double now) {
+            double promise = spent == 0 ? 1 : Math.sqrt(leader.forecast() / forecast());
+            return Math.max(FAR_BEHIND, CLOSE_BEHIND * promise) * now;
         }
     }
 
-    /** The clock gives the seconds since the search began. */
+    /** The clock gives the seconds spent in runs. */
     public Search(List<? extends Method<R>> methods, double tolerance, DoubleSupplier clock) {
         this.tolerance = tolerance;
         this.clock = clock;
@@ -97,15 +101,23 @@ public final class Search<R> {
         double start = clock.getAsDouble();
         Runner leader =
                 live.stream().min(Comparator.comparingDouble(Runner::forecast)).orElseThrow();
-        Runner runner = live.stream()
-                .filter(other -> other != leader && start > HEAD_START && other.spent + other.pace < TRAILING * start)
+        List<Runner> rivals = live.stream().filter(other -> other != leader).toList();
+        Runner runner = rivals.stream()
+                .filter(other -> start > HEAD_START && other.spent + other.pace < other.allowance(leader, start))
                 .findFirst()
                 .orElse(leader);
-        double turn = runner == leader ? LONGEST * Math.max(HEAD_START / 2, start) : 2 * TRAILING * start;
-        deadline = live.size() == 1 ? Double.POSITIVE_INFINITY : start + turn;
+        // To break off a run is a waste unless a rival could finish in the time that it has taken.
+        double rivalNeeds = rivals.stream()
+                .mapToDouble(other -> other.spent == 0 ? 0 : other.forecast())
+                .min()
+                .orElse(Double.POSITIVE_INFINITY);
+        deadline = start
+                + (runner == leader
+                        ? Math.max(Math.max(HEAD_START, LONGEST * start), rivalNeeds)
+                        : Math.max(HEAD_START, 2 * runner.allowance(leader, start)));
         boolean finished = runner.ascent.round();
         double took = clock.getAsDouble() - start;
         runner.spent += took;
-        runner.pace = Math.max(runner.pace, finished ? took : 2 * took);
+        runner.pace = Math.max(runner.pace, finished ? took : 3 * took);
     }
 }
