@@ -6,6 +6,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.ZMatrixRMaj;
 import org.heom4j.internal.generator.Ados;
+import org.heom4j.internal.generator.Bridge;
 import org.heom4j.internal.generator.Model;
 import org.heom4j.internal.hierarchy.Modes;
 import org.heom4j.operator.internal.Checks;
@@ -29,8 +30,9 @@ public final class HeatFlow {
     private final double[] systemCurrents;
     private final double[] bathCurrents;
 
-    HeatFlow(Model model, HierarchyState state) {
-        Ados ados = state.adosFor(model);
+    HeatFlow(org.heom4j.internal.run.Model given, HierarchyState state) {
+        Ados ados = Bridge.packed(state.adosFor(given));
+        Model model = Bridge.model(given);
         Checks.hermitian("the state", state.density());
         time = state.time();
         FirstMoments moments = new FirstMoments(model, ados, time);

@@ -4,19 +4,22 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.List;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.ejml.data.ZMatrixRMaj;
 import org.heom4j.internal.checkpoint.CheckpointReader;
 import org.heom4j.internal.checkpoint.CheckpointWriter;
-import org.heom4j.internal.generator.Ados;
-import org.heom4j.internal.generator.Basis;
-import org.heom4j.internal.generator.History;
-import org.heom4j.internal.generator.Model;
-import org.heom4j.internal.generator.Pace;
-import org.heom4j.internal.generator.Signature;
-import org.heom4j.internal.generator.Snapshot;
+import org.heom4j.internal.equation.Operator;
+import org.heom4j.internal.equation.Superoperator;
 import org.heom4j.internal.hierarchy.Hierarchy;
+import org.heom4j.internal.run.Basis;
+import org.heom4j.internal.run.History;
+import org.heom4j.internal.run.Model;
+import org.heom4j.internal.run.Pace;
+import org.heom4j.internal.run.Signature;
+import org.heom4j.internal.run.Snapshot;
+import org.heom4j.internal.sector.Sectors;
+import org.heom4j.internal.tiles.Ados;
+import org.heom4j.internal.tiles.Layout;
 import org.heom4j.operator.internal.Checks;
 import org.heom4j.operator.internal.Matrices;
 import org.jspecify.annotations.Nullable;
@@ -106,7 +109,8 @@ public final class HierarchyState {
     /**
      * Gives one auxiliary density operator, scaled as in the paper.
      *
-     * @param occupations n<sub>k</sub> for every mode, bath after bath, in the order of {@link Plan#expansions()}
+     * @param occupations n<sub>k</sub> for every mode, bath after bath, in the order of {@link Plan#expansions()},
+     *     and then for the rotating-wave baths and the leads
      * @return the ADO, which is zero if depth or filter left it out
      */
     public ZMatrixRMaj ado(int... occupations) {
@@ -137,20 +141,25 @@ public final class HierarchyState {
         return new HierarchyState(snapshot.altered(ados, Checks.finite("time", time)));
     }
 
-    /** {@return the hierarchy with every ADO ρ replaced by Aρ} */
+    /** {@return the hierarchy of Aρ; with leads, A may be odd, and the ADOs take the signs that it needs} */
     public HierarchyState multiplyLeft(ZMatrixRMaj operator) {
-        ZMatrixRMaj a = basis.inward(Checks.square("operator", operator, ados.dimension()));
-        return map(ado -> Matrices.times(a, ado));
+        Operator a = inward(operator);
+        Operator parity = snapshot.parity();
+        return map(Superoperator.left(a), Superoperator.left(parity.times(a).times(parity)));
     }
 
-    /** {@return the hierarchy with every ADO ρ replaced by ρA} */
+    /** {@return the hierarchy of ρA; with leads, A may be odd} */
     public HierarchyState multiplyRight(ZMatrixRMaj operator) {
-        ZMatrixRMaj a = basis.inward(Checks.square("operator", operator, ados.dimension()));
-        return map(ado -> Matrices.times(ado, a));
+        Superoperator right = Superoperator.right(inward(operator));
+        return map(right, right);
     }
 
-    private HierarchyState map(UnaryOperator<ZMatrixRMaj> function) {
-        return new HierarchyState(snapshot.altered(ados.map(2, function), time()));
+    private Operator inward(ZMatrixRMaj operator) {
+        return Operator.of(basis.inward(Checks.square("operator", operator, ados.dimension())));
+    }
+
+    private HierarchyState map(Superoperator even, Superoperator odd) {
+        return new HierarchyState(snapshot.altered(ados.mapped(even, odd, false), time()));
     }
 
     /** Returns the ADOs in a model's working basis, not always as a copy. The model must have this state's baths. */
@@ -160,14 +169,23 @@ public final class HierarchyState {
                     + "; give both systems the same baths with the same explicit decompositions,"
                     + " or start afresh from density()");
         });
-        return basis.sameAs(model.basis())
-                ? ados
-                : ados.map(ados.parts(), ado -> model.basis().inward(basis.outward(ado)));
+        if (basis.sameAs(model.basis())) {
+            return ados;
+        }
+        Operator turn = Operator.of(
+                Matrices.times(Matrices.adjoint(basis.vectors()), model.basis().vectors()));
+        Superoperator left = Superoperator.left(turn.adjoint());
+        Superoperator right = Superoperator.right(turn);
+        Ados turned = ados.mapped(left, left, false).mapped(right, right, false);
+        Sectors sectors = turned.sectors(model.equation(), ados.layout().hermitian());
+        return turned.on(Layout.of(sectors, ados.hierarchy()));
     }
 
     /** Returns the results of the run that reached this state, which must have had the very same system. */
     History historyFor(Model model) {
-        Signature.of(model, time()).firstDifference(snapshot.signature().get()).ifPresent(part -> {
+        Signature wanted = Signature.of(model, time());
+        Signature own = snapshot.signature().get();
+        wanted.firstDifference(own).or(() -> own.firstDifference(wanted)).ifPresent(part -> {
             throw new IllegalArgumentException("the state was made for another model: they differ in the " + part
                     + "; resume with the system that made it");
         });

@@ -1,18 +1,23 @@
 package org.heom4j.dynamics;
 
 import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.heom4j.bath.Expansion;
-import org.heom4j.internal.generator.Footprint;
-import org.heom4j.internal.generator.Recipe;
-import org.heom4j.internal.hierarchy.Hierarchy;
-import org.heom4j.internal.hierarchy.Modes;
+import org.heom4j.bath.PairedExpansion;
+import org.heom4j.internal.hierarchy.Cutoff;
 import org.heom4j.internal.parallel.Notices;
 import org.heom4j.internal.parallel.SharedMemory;
+import org.heom4j.internal.run.Footprint;
+import org.heom4j.internal.run.Model;
+import org.heom4j.internal.run.Recipe;
+import org.heom4j.internal.sector.Sectors;
 import org.heom4j.operator.internal.Checks;
 import org.heom4j.psd.Verdict;
 import org.heom4j.system.OpenSystem;
@@ -28,18 +33,23 @@ public final class Plan {
     private final Recipe recipe;
     private final Integrator integrator;
     private final int threads;
-    private final Footprint footprint;
+    private final Model model;
 
-    Plan(OpenSystem system, Recipe recipe, Integrator integrator, int threads) {
+    /** What the basis states reach, from the least to the most. */
+    private final List<Sectors> reached;
+
+    Plan(OpenSystem system, Settings settings) {
         this.system = system;
-        this.recipe = recipe;
-        this.integrator = integrator;
-        this.threads = threads;
+        integrator = settings.integrator;
+        threads = settings.workers.threads();
         double[] frequencies = system.systemFrequencies();
         expansions = IntStream.range(0, frequencies.length)
                 .mapToObj(b -> system.baths().get(b).expand(frequencies[b]))
                 .toList();
-        footprint = new Footprint(system, new Modes(expansions, 1));
+        model = new Model(system, expansions);
+        recipe = settings.recipe(model.kinds());
+        reached = Sectors.ofBasisStates(model.equation());
+        reached.sort(Comparator.comparingInt(Sectors::mostNumbers));
     }
 
     /** {@return each bath's modes, with its order N, Γ<sub>N</sub>/Ω<sub>s</sub>, κ<sub>N</sub> and verdict} */
@@ -47,14 +57,28 @@ public final class Plan {
         return expansions;
     }
 
-    /** {@return the number of modes in all baths} */
+    /** {@return the number of modes in all baths and leads} */
     public int modes() {
-        return expansions.stream().mapToInt(Expansion::modes).sum();
+        return model.kinds().count();
     }
 
-    /** {@return the deepest tier allowed, unless the filter alone sets it} */
+    /** {@return the deepest tier allowed to bosonic modes, unless the filter alone sets it} */
     public OptionalInt depth() {
-        return recipe.depth() == Recipe.NO_DEPTH ? OptionalInt.empty() : OptionalInt.of(recipe.depth());
+        return limit(recipe.cutoff().depth());
+    }
+
+    /** {@return the deepest tier allowed to the leads' modes, unless the filter alone sets it} */
+    public OptionalInt leadDepth() {
+        return limit(recipe.cutoff().leadDepth());
+    }
+
+    private static OptionalInt limit(int depth) {
+        return depth == Cutoff.NONE ? OptionalInt.empty() : OptionalInt.of(depth);
+    }
+
+    private boolean bounded() {
+        return recipe.cutoff().bounds(model.kinds())
+                && (depth().isPresent() || leadDepth().isPresent());
     }
 
     /** {@return the filter's threshold, unless the truncation is plain} */
@@ -69,13 +93,19 @@ public final class Plan {
 
     /** {@return the number of ADOs down to the depth, if there is one; a filter keeps fewer} */
     public Optional<BigInteger> adoCount() {
-        return depth().isPresent() ? Optional.of(Hierarchy.count(modes(), recipe.depth())) : Optional.empty();
+        return bounded() ? Optional.of(recipe.cutoff().count(model.kinds())) : Optional.empty();
     }
 
-    /** {@return the bytes that those ADOs take in a run from a Hermitian state; any other takes up to twice as many} */
+    /**
+     * Gives the memory of those ADOs in a run from a Hermitian state within the largest sector. A state that is not
+     * Hermitian takes up to twice as much, and one that spans several sectors takes more.
+     *
+     * @return the bytes
+     */
     public OptionalDouble memoryBytes() {
-        return depth().isPresent()
-                ? OptionalDouble.of(footprint.unlimitedBytes(recipe.depth(), 1, recipe.vectors()))
+        return bounded()
+                ? OptionalDouble.of(
+                        footprint(reached.get(reached.size() - 1)).unlimitedBytes(recipe.cutoff(), recipe.vectors()))
                 : OptionalDouble.empty();
     }
 
@@ -88,33 +118,77 @@ public final class Plan {
         return recipe;
     }
 
-    Footprint footprint() {
-        return footprint;
+    Model model() {
+        return model;
     }
 
-    /** Throws unless the hierarchy that a run starts with fits in the budget. */
-    void requireFit(int parts) {
-        int depth = recipe.filtered() ? 0 : recipe.depth();
-        if (footprint.bytes(depth, parts, recipe.vectors()) > recipe.memoryBudget()) {
-            double bytes = footprint.unlimitedBytes(depth, parts, recipe.vectors());
+    Footprint footprint(Sectors sectors) {
+        return new Footprint(model.equation(), sectors, 1);
+    }
+
+    /** Throws unless a run from some state fits in the budget. */
+    void requireFit() {
+        requireFit(reached.get(0), recipe.vectors(), "");
+    }
+
+    /**
+     * Throws unless so many vectors on the hierarchy that a calculation starts with fit in the budget.
+     *
+     * @param purpose ends the words on what is needed
+     */
+    void requireFit(Sectors sectors, int vectors, String purpose) {
+        Cutoff cutoff = recipe.filtered() ? Cutoff.ROOT : recipe.cutoff();
+        Footprint footprint = footprint(sectors);
+        double bytes = footprint.unlimitedBytes(cutoff, vectors);
+        if (footprint.bytes(cutoff, vectors) > recipe.memoryBudget()) {
             throw tooLarge(
-                    depth,
+                    cutoff,
                     Footprint.describe(bytes)
+                            + purpose
                             + (bytes > recipe.memoryBudget()
                                     ? ", but the budget is " + Footprint.describe((double) recipe.memoryBudget())
                                     : ", in arrays longer than Java allows"));
         }
-        SharedMemory.claim(footprint.bytes(depth, parts, recipe.vectors()));
+        SharedMemory.claim(bytes);
     }
 
-    StoppedException tooLarge(int depth, String need) {
+    StoppedException tooLarge(Cutoff cutoff, String need) {
         return new StoppedException(
                 StoppedException.Reason.MEMORY,
                 Checks.format(
-                        "%d modes at depth %d make %s ADOs of dimension %d, which need %s; lower the depth, use a filter,"
+                        "%d modes at depth %s make %s ADOs of dimension %d, which need %s; lower the depth, use a filter,"
                                 + " use fewer modes (a fitted decomposition has the fewest), or give the JVM more heap"
                                 + " with -Xmx",
-                        modes(), depth, Footprint.describe(Hierarchy.count(modes(), depth)), system.dimension(), need));
+                        modes(),
+                        depths(cutoff),
+                        Footprint.describe(cutoff.count(model.kinds())),
+                        system.dimension(),
+                        need));
+    }
+
+    private String depths(Cutoff cutoff) {
+        String leads = cutoff.leadDepth() + " in the leads";
+        if (cutoff.depth() == Cutoff.NONE) {
+            return leads;
+        }
+        return cutoff.depth()
+                + (cutoff.leadDepth() == Cutoff.NONE || system.leads().isEmpty() ? "" : " and " + leads);
+    }
+
+    /** Tells what the conserved numbers leave to store, if that is less than everything. */
+    private String sectors() {
+        int all = system.dimension() * system.dimension();
+        if (reached.get(0).root().rows() == all) {
+            return "";
+        }
+        List<Integer> sizes =
+                reached.stream().map(s -> s.root().rows()).distinct().toList();
+        int charges = reached.get(reached.size() - 1).count();
+        return Checks.format(
+                "sectors: a basis state reaches %s of the %d elements of ρ%s\n",
+                sizes.stream().map(String::valueOf).collect(Collectors.joining(" or ")),
+                all,
+                charges > 1 ? ", and ADOs with " + charges + " values of the conserved numbers" : "");
     }
 
     void warnOfLowOrders() {
@@ -146,10 +220,18 @@ public final class Plan {
                     .append(expansions.get(b))
                     .append('\n');
         }
+        List<PairedExpansion> paired = new ArrayList<>(system.rotatingExpansions());
+        paired.addAll(system.leadExpansions());
+        for (int r = 0; r < paired.size(); r++) {
+            String name =
+                    model.equation().reservoirs().get(expansions.size() + r).name();
+            text.append(name).append(": ").append(paired.get(r)).append('\n');
+        }
+        text.append(sectors());
         adoCount()
                 .ifPresent(count -> text.append(Checks.format(
-                        "depth: %d, %s%s ADOs in %s\n",
-                        recipe.depth(),
+                        "depth: %s, %s%s ADOs in %s\n",
+                        depths(recipe.cutoff()),
                         recipe.filtered() ? "at most " : "",
                         Footprint.describe(count),
                         Footprint.describe(memoryBytes().orElseThrow()))));

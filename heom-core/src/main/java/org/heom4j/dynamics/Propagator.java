@@ -3,16 +3,19 @@ package org.heom4j.dynamics;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import org.ejml.data.ZMatrixRMaj;
-import org.heom4j.internal.generator.Ados;
-import org.heom4j.internal.generator.Generator;
-import org.heom4j.internal.generator.History;
-import org.heom4j.internal.generator.Model;
-import org.heom4j.internal.generator.Recipe;
-import org.heom4j.internal.generator.Run;
+import org.heom4j.internal.hierarchy.Cutoff;
 import org.heom4j.internal.hierarchy.Hierarchy;
 import org.heom4j.internal.parallel.Team;
 import org.heom4j.internal.parallel.Workers;
+import org.heom4j.internal.run.History;
+import org.heom4j.internal.run.Model;
+import org.heom4j.internal.run.Recipe;
+import org.heom4j.internal.run.Run;
+import org.heom4j.internal.sector.Sectors;
 import org.heom4j.internal.stepper.Scheme;
+import org.heom4j.internal.tiles.Ados;
+import org.heom4j.internal.tiles.Layout;
+import org.heom4j.internal.tiles.TileGenerator;
 import org.heom4j.operator.internal.Checks;
 import org.heom4j.system.OpenSystem;
 import org.jspecify.annotations.Nullable;
@@ -31,14 +34,16 @@ public final class Propagator {
     private final Model model;
     private final boolean doubting;
     private final Object lock = new Object();
-    private @Nullable Generator truncated;
+    private @Nullable Hierarchy labels;
+    private @Nullable Sectors compiledFor;
+    private @Nullable TileGenerator truncated;
 
     private Propagator(Builder builder, boolean doubting) {
         this.doubting = doubting;
         this.builder = builder;
         plan = builder.explain();
-        plan.requireFit(1);
-        model = new Model(builder.system, plan.expansions());
+        plan.requireFit();
+        model = plan.model();
         if (plan.recipe().scheme() == Scheme.RK4 && plan.recipe().accuracy() * model.frequency() > 1) {
             LoggerFactory.getLogger(Propagator.class)
                     .warn("The RK4 step cannot follow the Hamiltonian; use one well below {}.", 1 / model.frequency());
@@ -168,11 +173,36 @@ public final class Propagator {
 
     /** {@return each bath's interaction energy and heat currents in a state, steady or not, at the state's time} */
     public HeatFlow heatFlow(HierarchyState state) {
-        if (plan.recipe().depth() == 0 && plan.modes() > 0) {
-            throw new IllegalStateException(
-                    "heat flow is read from the first tier, but the depth is 0; give 1 or more");
-        }
+        requireFirstTier(
+                "heat flow is",
+                "depth",
+                plan.recipe().cutoff().depth(),
+                plan.modes() - model.kinds().fermions());
         return new HeatFlow(model, Checks.present("state", state));
+    }
+
+    /** {@return each lead's currents of particles, energy and heat in a state, steady or not, at the state's time} */
+    public LeadCurrents leadCurrents(HierarchyState state) {
+        requireFirstTier(
+                "currents are",
+                "leadDepth",
+                plan.recipe().cutoff().leadDepth(),
+                model.kinds().fermions());
+        Ados ados = Checks.present("state", state).adosFor(model);
+        Checks.hermitian("the state", state.density());
+        return new LeadCurrents(builder.system, model.givenEquation(), state.time(), mode -> {
+            int ado = ados.hierarchy().child(0, mode);
+            return ado < 0
+                    ? new ZMatrixRMaj(ados.dimension(), ados.dimension())
+                    : model.basis().outward(ados.get(ado));
+        });
+    }
+
+    private static void requireFirstTier(String what, String setting, int depth, int modes) {
+        if (depth == 0 && modes > 0) {
+            throw new IllegalStateException(
+                    what + " read from the first tier, but the " + setting + " is 0; give 1 or more");
+        }
     }
 
     /** {@return the map from a factorized start at {@code times[0]} to the reduced state at each time} */
@@ -193,7 +223,7 @@ public final class Propagator {
 
     HierarchyState factorized(ZMatrixRMaj initial, double[] times) {
         ZMatrixRMaj density = model.basis().inward(Checks.square("the initial state", initial, model.dimension()));
-        Ados ados = Ados.factorized(Hierarchy.truncated(plan.modes(), 0), density);
+        Ados ados = Ados.factorized(model.equation(), density);
         return new HierarchyState(model, ados, Checks.ascending("times", times)[0], null);
     }
 
@@ -221,22 +251,33 @@ public final class Propagator {
     private Run begin(HierarchyState start, Team team) {
         Recipe recipe = plan.recipe();
         Ados given = start.adosFor(model);
-        plan.requireFit(given.parts());
+        Sectors sectors = given.sectors(model.equation());
+        plan.requireFit(sectors, recipe.vectors(), "");
         try {
-            Generator generator = recipe.filtered() ? null : truncatedGenerator();
-            Hierarchy labels = generator == null ? given.hierarchy().upTo(recipe.depth()) : generator.hierarchy();
-            return new Run(model, recipe, given.on(labels), generator, start.time(), start.pace(), team);
+            TileGenerator generator = recipe.filtered() ? null : truncatedGenerator(sectors);
+            Layout layout = generator != null
+                    ? generator.layout()
+                    : Layout.of(sectors, recipe.cutoff().of(given.hierarchy(), model.kinds()));
+            return new Run(
+                    model.maps(), recipe, sectors, given.on(layout), generator, start.time(), start.pace(), team);
         } catch (OutOfMemoryError heapFull) {
-            throw plan.tooLarge(recipe.filtered() ? start.depth() : recipe.depth(), "more than the free heap");
+            throw plan.tooLarge(
+                    recipe.filtered() ? new Cutoff(start.depth(), start.depth()) : recipe.cutoff(),
+                    "more than the free heap");
         }
     }
 
-    /** Returns the generator on all ADOs down to the depth, which is built once and shared by all runs. */
-    Generator truncatedGenerator() {
+    /** Returns the generator on all ADOs down to the depths. Runs in the same sectors share it. */
+    TileGenerator truncatedGenerator(Sectors sectors) {
         synchronized (lock) {
-            if (truncated == null) {
-                Recipe recipe = plan.recipe();
-                truncated = new Generator(model, Hierarchy.truncated(plan.modes(), recipe.depth()), recipe.kernels());
+            if (labels == null) {
+                labels = plan.recipe().cutoff().all(model.kinds());
+            }
+            if (truncated == null || compiledFor == null || !compiledFor.sameAs(sectors)) {
+                truncated = null; // Its memory is free for the next.
+                truncated = new TileGenerator(
+                        model.maps(), Layout.of(sectors, labels), plan.recipe().kernels());
+                compiledFor = sectors;
             }
             return truncated;
         }
@@ -269,13 +310,29 @@ public final class Propagator {
         }
 
         /**
-         * Keeps the ADOs with Σn ≤ depth. Alone, this is plain truncation; with a filter, it caps the filter.
+         * Keeps the ADOs with Σn ≤ depth over the bosonic modes. Alone, this is plain truncation; with a filter, it caps the filter.
          *
          * @param depth the deepest tier, from 0 to 255
          * @return the new builder
          */
         public Builder depth(int depth) {
             return with(draft -> draft.depth = Checks.inRange("depth", depth, 0, Hierarchy.MOST_DEPTH));
+        }
+
+        /**
+         * Keeps the ADOs that hold at most so many of the leads' modes. The truncation is plain if each kind of mode in
+         * the system has its depth and no filter is set; otherwise the depths cap the filter.
+         *
+         * @param depth the deepest fermionic tier, from 0 to 255
+         * @return the new builder
+         */
+        public Builder leadDepth(int depth) {
+            return with(draft -> draft.leadDepth = Checks.inRange("leadDepth", depth, 0, Hierarchy.MOST_DEPTH));
+        }
+
+        /** Returns these settings for another system. */
+        Builder withSystem(OpenSystem other) {
+            return new Builder(other, settings);
         }
 
         /**
@@ -334,7 +391,7 @@ public final class Propagator {
 
         /** {@return what a propagator with these settings would choose, even if it would not fit in memory} */
         public Plan explain() {
-            return new Plan(system, settings.recipe(), settings.integrator, settings.workers.threads());
+            return new Plan(system, settings);
         }
 
         /**

@@ -1,10 +1,12 @@
 package org.heom4j.dynamics;
 
 import java.util.function.Consumer;
-import org.heom4j.internal.generator.Footprint;
-import org.heom4j.internal.generator.Recipe;
+import org.heom4j.internal.hierarchy.Cutoff;
+import org.heom4j.internal.hierarchy.ModeKinds;
 import org.heom4j.internal.kernel.Kernels;
 import org.heom4j.internal.parallel.Workers;
+import org.heom4j.internal.run.Footprint;
+import org.heom4j.internal.run.Recipe;
 import org.heom4j.internal.stepper.Scheme;
 import org.jspecify.annotations.Nullable;
 
@@ -13,7 +15,8 @@ final class Settings {
     private static final double DEFAULT_THRESHOLD = 3e-6;
     private static final double DEFAULT_TOLERANCE = 1e-8;
 
-    int depth = Recipe.NO_DEPTH;
+    int depth = Cutoff.NONE;
+    int leadDepth = Cutoff.NONE;
     double threshold;
     Integrator integrator = Integrator.adaptive(DEFAULT_TOLERANCE);
     boolean vectorKernels = true;
@@ -27,6 +30,7 @@ final class Settings {
     Settings with(Consumer<Settings> change) {
         Settings copy = new Settings();
         copy.depth = depth;
+        copy.leadDepth = leadDepth;
         copy.threshold = threshold;
         copy.integrator = integrator;
         copy.vectorKernels = vectorKernels;
@@ -38,10 +42,12 @@ final class Settings {
         return copy;
     }
 
-    Recipe recipe() {
+    Recipe recipe(ModeKinds kinds) {
+        Cutoff cutoff = new Cutoff(depth, leadDepth);
+        boolean open = !cutoff.bounds(kinds) || Math.min(depth, leadDepth) == Cutoff.NONE;
         return new Recipe(
-                depth,
-                threshold == 0 && depth == Recipe.NO_DEPTH ? DEFAULT_THRESHOLD : threshold,
+                cutoff,
+                threshold == 0 && open ? DEFAULT_THRESHOLD : threshold,
                 threshold > 0 && integrator.scheme() == Scheme.RK4,
                 integrator.scheme(),
                 integrator.accuracy(),

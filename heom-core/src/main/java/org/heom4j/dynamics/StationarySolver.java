@@ -7,12 +7,12 @@ import org.ejml.data.Complex_F64;
 import org.ejml.data.ZMatrixRMaj;
 import org.heom4j.dynamics.StoppedException.Reason;
 import org.heom4j.internal.generator.Ados;
+import org.heom4j.internal.generator.Bridge;
 import org.heom4j.internal.generator.Footprint;
 import org.heom4j.internal.generator.Model;
-import org.heom4j.internal.generator.Recipe;
 import org.heom4j.internal.hierarchy.Hierarchy;
-import org.heom4j.internal.parallel.SharedMemory;
 import org.heom4j.internal.parallel.Team;
+import org.heom4j.internal.run.Recipe;
 import org.heom4j.internal.solver.Effort;
 import org.heom4j.internal.solver.Goal;
 import org.heom4j.internal.solver.Monitor;
@@ -57,7 +57,7 @@ public final class StationarySolver {
     private StationarySolver(Propagator propagator, Goal goal) {
         this.propagator = propagator;
         this.goal = goal;
-        model = propagator.model();
+        model = Bridge.model(propagator.model());
         recipe = propagator.explain().recipe();
     }
 
@@ -104,7 +104,7 @@ public final class StationarySolver {
     }
 
     private SteadyState steady(ZMatrixRMaj initial, boolean onlyIfUnique) {
-        Ados start = propagator.factorized(initial, new double[1]).adosFor(model);
+        Ados start = Bridge.packed(propagator.factorized(initial, new double[1]).adosFor(propagator.model()));
         Truncation truncation = truncation(start.parts());
         ProgressListener listener = propagator.listener();
         return guarded(() -> {
@@ -119,7 +119,7 @@ public final class StationarySolver {
                 Solution solution =
                         resolvent.limit(start, new Effort(goal, (double) recipe.memoryBudget(), 0, team, monitor));
                 SteadyState state = new SteadyState(
-                        new HierarchyState(model, solution.ados(), 0, null),
+                        new HierarchyState(propagator.model(), Bridge.tiled(solution.ados()), 0, null),
                         truncation.residual(solution.ados(), team),
                         solution.outcome().iterations());
                 if (!solution.outcome().converged()) {
@@ -158,7 +158,8 @@ public final class StationarySolver {
         ZMatrixRMaj earlier = Checks.square("b", b, model.dimension());
         double[] grid = Checks.finite("frequencies", frequencies);
         Truncation truncation = truncation(2);
-        Ados kicked = Checks.present("state", state).multiplyLeft(earlier).adosFor(model);
+        Ados kicked = Bridge.packed(
+                Checks.present("state", state).multiplyLeft(earlier).adosFor(propagator.model()));
         @Nullable Complex_F64[] values = new Complex_F64[grid.length];
         try {
             return guarded(() -> {
@@ -201,25 +202,31 @@ public final class StationarySolver {
      * @return √(Σ ‖dρ<sub>n</sub>/dt‖²) over all ADOs, in the Frobenius norm and the system's inverse unit of time
      */
     public double residual(HierarchyState state) {
-        Ados ados = Checks.present("state", state).adosFor(model);
+        Ados ados = Bridge.packed(Checks.present("state", state).adosFor(propagator.model()));
         try (Team team = propagator.workers().open()) {
             return truncation().residual(ados, team);
         }
     }
 
     private Truncation truncation() {
-        return new Truncation(model, recipe, recipe.filtered() ? null : propagator.truncatedGenerator());
+        return new Truncation(
+                model,
+                recipe,
+                recipe.filtered()
+                        ? null
+                        : new org.heom4j.internal.generator.Generator(
+                                model, recipe.cutoff().all(propagator.model().kinds()), recipe.kernels()));
     }
 
     /** Refuses a depth that a solve cannot hold, before anything is allocated. */
     private Truncation truncation(int parts) {
         Plan plan = propagator.explain();
-        if (!recipe.filtered()
-                && plan.footprint().bytes(recipe.depth(), parts, Truncation.VECTORS) > recipe.memoryBudget()) {
-            double bytes = plan.footprint().unlimitedBytes(recipe.depth(), parts, Truncation.VECTORS);
-            throw plan.tooLarge(recipe.depth(), Footprint.describe(bytes) + " for a solve" + overBudget());
-        }
-        SharedMemory.claim(plan.footprint().bytes(recipe.filtered() ? 0 : recipe.depth(), parts, Truncation.VECTORS));
+        java.util.BitSet all = new java.util.BitSet();
+        all.set(0, model.dimension() * model.dimension());
+        plan.requireFit(
+                org.heom4j.internal.sector.Sectors.of(propagator.model().equation(), all, parts == 1),
+                Truncation.VECTORS,
+                " for a solve");
         return guarded(this::truncation);
     }
 

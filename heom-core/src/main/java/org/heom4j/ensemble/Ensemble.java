@@ -8,10 +8,10 @@ import java.util.Optional;
 import java.util.concurrent.Executor;
 import org.heom4j.dynamics.ProgressListener;
 import org.heom4j.dynamics.StoppedException;
-import org.heom4j.internal.generator.Footprint;
 import org.heom4j.internal.parallel.SharedMemory;
 import org.heom4j.internal.parallel.Team;
 import org.heom4j.internal.parallel.Workers;
+import org.heom4j.internal.run.Footprint;
 import org.heom4j.operator.internal.Checks;
 import org.jspecify.annotations.Nullable;
 

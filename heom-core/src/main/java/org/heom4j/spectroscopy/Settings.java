@@ -2,9 +2,9 @@ package org.heom4j.spectroscopy;
 
 import java.util.OptionalInt;
 import org.heom4j.dynamics.ProgressListener;
-import org.heom4j.internal.generator.Footprint;
 import org.heom4j.internal.kernel.Kernels;
 import org.heom4j.internal.parallel.Workers;
+import org.heom4j.internal.run.Footprint;
 import org.heom4j.system.OpenSystem;
 import org.jspecify.annotations.Nullable;
 

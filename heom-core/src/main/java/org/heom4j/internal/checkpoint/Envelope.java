@@ -10,7 +10,7 @@ import java.util.zip.CRC32C;
 final class Envelope {
     static final int HEADER_BYTES = 24;
     static final int TRAILER_BYTES = 4;
-    static final int VERSION = 1;
+    static final int VERSION = 2;
 
     private static final byte[] MAGIC = "HEOM4JCP".getBytes(StandardCharsets.US_ASCII);
 
@@ -28,8 +28,8 @@ final class Envelope {
         return (int) crc.getValue();
     }
 
-    /** Checks the first bytes of a checkpoint, which may be fewer than a header, against its real length. */
-    static void check(byte[] header, long length) throws IOException {
+    /** Checks the first bytes of a checkpoint, which may be fewer than a header, against its real length, and returns its version. */
+    static int check(byte[] header, long length) throws IOException {
         int present = Math.min(header.length, MAGIC.length);
         if (!Arrays.equals(header, 0, present, MAGIC, 0, present)) {
             throw new IOException("this is no heom4j checkpoint, or its first bytes are damaged");
@@ -53,6 +53,7 @@ final class Envelope {
         if (length > declared) {
             throw damaged("it has " + length + " bytes in place of " + declared);
         }
+        return version;
     }
 
     static IOException cutShort(String detail) {

@@ -145,6 +145,23 @@ public final class Operator {
         return range;
     }
 
+    /** Returns Gershgorin's bound on the spread of a Hermitian operator's eigenvalues. */
+    public double widestSpread() {
+        double lowest = Double.POSITIVE_INFINITY;
+        double highest = Double.NEGATIVE_INFINITY;
+        for (int i = 0; i < dimension(); i++) {
+            double center = 0;
+            double radius = 0;
+            for (int e = start[i]; e < start[i + 1]; e++) {
+                center += column[e] == i ? real(e) : 0;
+                radius += column[e] == i ? 0 : Math.sqrt(real(e) * real(e) + imaginary(e) * imaginary(e));
+            }
+            lowest = Math.min(lowest, center - radius);
+            highest = Math.max(highest, center + radius);
+        }
+        return highest - lowest;
+    }
+
     /** Returns the largest singular value. */
     public double norm() {
         return Math.sqrt(adjoint().times(this).range()[1]);

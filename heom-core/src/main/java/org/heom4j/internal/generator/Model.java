@@ -7,6 +7,7 @@ import org.ejml.data.ZMatrixRMaj;
 import org.heom4j.bath.Expansion;
 import org.heom4j.internal.hierarchy.Modes;
 import org.heom4j.internal.kernel.SparseMap;
+import org.heom4j.internal.run.Basis;
 import org.heom4j.operator.Operators;
 import org.heom4j.operator.internal.Matrices;
 import org.heom4j.system.OpenSystem;

@@ -1,5 +1,7 @@
 package org.heom4j.internal.hierarchy;
 
+import org.heom4j.internal.equation.Equation;
+
 /**
  * Decides which ADOs are worth keeping, from the sizes of those that are there.
  *
@@ -21,22 +23,34 @@ public final class Filter {
         void missing(int gained, int lost, double gain);
     }
 
-    private final Modes modes;
+    private final Equation equation;
+    private final ModeKinds kinds;
+    private final Cutoff cutoff;
+    private final double[] rates;
+
+    /** For each mode, a bound on the tier-down term for n = 1 and a parent of size one. */
     private final double[] feeds;
+
     private final double threshold;
     private final double longestResponse;
 
     /**
      * Makes a filter.
      *
-     * @param feeds for each mode, a bound on the tier-down term for n = 1 and a parent of size one
      * @param longestResponse the step for the paper's form, and otherwise infinite
      */
-    public Filter(Modes modes, double[] feeds, double threshold, double longestResponse) {
-        this.modes = modes;
-        this.feeds = feeds;
+    public Filter(Equation equation, Cutoff cutoff, double threshold, double longestResponse) {
+        this.equation = equation;
+        this.cutoff = cutoff;
         this.threshold = threshold;
         this.longestResponse = longestResponse;
+        kinds = ModeKinds.of(equation);
+        rates = new double[kinds.count()];
+        feeds = new double[rates.length];
+        for (int k = 0; k < rates.length; k++) {
+            rates[k] = equation.modes().get(k).rate();
+            feeds[k] = equation.norm(equation.modes().get(k).down());
+        }
     }
 
     public double threshold() {
@@ -56,46 +70,50 @@ public final class Filter {
     }
 
     private void frontier(Hierarchy h, int ado, Frontier sink) {
-        double rate = h.damping(ado, modes);
+        double rate = h.sum(ado, rates);
+        int fermions = kinds.fermions(h, ado);
+        int bosons = h.tier(ado) - fermions;
         int link = h.upStart(ado);
-        for (int k = 0; k < modes.count(); k++) {
+        for (int k = 0; k < rates.length; k++) {
             if (link < h.upStart(ado + 1) && h.upMode(link) == k) {
                 link++;
-            } else {
-                sink.missing(k, -1, childGain(ado, k, h.occupation(ado, k) + 1, rate + modes.rate(k)));
+            } else if (kinds.fermionic(k)
+                    ? h.occupation(ado, k) == 0 && cutoff.admits(bosons, fermions + 1)
+                    : cutoff.admits(bosons + 1, fermions)) {
+                sink.missing(k, -1, childGain(ado, k, h.occupation(ado, k) + 1, rate + rates[k]));
             }
         }
-        for (Modes.Transfer t : modes.transfers()) {
+        for (Equation.Transfer t : equation.transfers()) {
             int n = h.occupation(ado, t.from());
-            if (n > 0 && h.child(h.parent(ado, t.from()), t.to()) < 0) {
+            boolean room = !kinds.fermionic(t.to()) || h.occupation(ado, t.to()) == 0;
+            if (n > 0 && room && h.child(h.parent(ado, t.from()), t.to()) < 0) {
                 double weight = t.rate() * Math.sqrt(n * (h.occupation(ado, t.to()) + 1.0));
-                sink.missing(t.to(), t.from(), transferGain(weight, rate - modes.rate(t.from()) + modes.rate(t.to())));
+                sink.missing(t.to(), t.from(), transferGain(weight, rate - rates[t.from()] + rates[t.to()]));
             }
         }
     }
 
-    /** Returns, for each ADO, the size above which the hierarchy must grow beyond it; no deeper than a given tier. */
-    public double[] limits(Hierarchy h, int depth) {
+    /** Returns, for each ADO, the size above which the hierarchy must grow beyond it. */
+    public double[] limits(Hierarchy h) {
         double[] limits = new double[h.size()];
-        double[] largest = new double[2];
-        Frontier note = (gained, lost, gain) -> largest[lost < 0 ? 0 : 1] = Math.max(largest[lost < 0 ? 0 : 1], gain);
+        double[] largest = new double[1];
+        Frontier note = (gained, lost, gain) -> largest[0] = Math.max(largest[0], gain);
         for (int ado = 0; ado < h.size(); ado++) {
             largest[0] = 0;
-            largest[1] = 0;
             frontier(h, ado, note);
-            limits[ado] = threshold / Math.max(h.depth() < depth || h.tier(ado) < depth ? largest[0] : 0, largest[1]);
+            limits[ado] = threshold / largest[0];
         }
         return limits;
     }
 
     /** Returns the hierarchy with every missing neighbour that comes near the threshold, and their parents. */
-    public Hierarchy grown(Hierarchy h, double[] sizes, double[] limits, int depth) {
-        LabelSet added = new LabelSet(modes.count(), h.size() / 2);
-        byte[] label = new byte[modes.count()];
+    public Hierarchy grown(Hierarchy h, double[] sizes, double[] limits) {
+        LabelSet added = new LabelSet(rates.length, h.size() / 2);
+        byte[] label = new byte[rates.length];
         for (int ado = 0; ado < h.size(); ado++) {
             if (sizes[ado] > ADMIT * limits[ado]) {
                 int known = ado;
-                boolean deepest = h.tier(ado) >= depth;
+                boolean deepest = h.tier(ado) >= Hierarchy.MOST_DEPTH;
                 h.label(ado, label);
                 long hash = added.hash(label);
                 frontier(h, ado, (gained, lost, gain) -> {
@@ -135,13 +153,13 @@ public final class Filter {
     /**
      * Marks the ADOs to keep: those that are not far below the threshold in size or in expected size, and their parents.
      *
-     * @param rates each ADO's damping
+     *
      * @return whether enough are unmarked to be worth shedding
      */
-    public boolean review(Hierarchy h, double[] sizes, double[] rates, boolean[] keep) {
+    public boolean review(Hierarchy h, double[] sizes, boolean[] keep) {
         int shed = 0;
         for (int ado = h.size() - 1; ado > 0; ado--) {
-            keep[ado] = sizes[ado] > SHED * threshold || needed(h, ado, sizes, rates[ado], keep);
+            keep[ado] = sizes[ado] > SHED * threshold || needed(h, ado, sizes, h.sum(ado, rates), keep);
             shed += keep[ado] ? 0 : 1;
         }
         keep[0] = true;
@@ -161,10 +179,12 @@ public final class Filter {
                 return true;
             }
         }
-        for (int i = 0; i < modes.transfers().size(); i++) {
-            Modes.Transfer t = modes.transfers().get(i);
-            int source = h.transferSource(ado, t);
-            if (source >= 0 && sizes[source] * transferGain(h.transferWeight(ado, t), rate) > SHED * threshold) {
+        for (int i = 0; i < equation.transfers().size(); i++) {
+            Equation.Transfer t = equation.transfers().get(i);
+            int n = h.occupation(ado, t.to());
+            int source = n == 0 ? -1 : h.child(h.parent(ado, t.to()), t.from());
+            double weight = t.rate() * Math.sqrt(n * (h.occupation(ado, t.from()) + 1.0));
+            if (source >= 0 && sizes[source] * transferGain(weight, rate) > SHED * threshold) {
                 return true;
             }
         }

@@ -170,6 +170,15 @@ public final class Hierarchy {
         return sum;
     }
 
+    /** Returns Σ n_k values[k]. */
+    public double sum(int ado, double[] values) {
+        double sum = 0;
+        for (int link = downStart[ado]; link < downStart[ado + 1]; link++) {
+            sum += occupation(ado, downMode[link]) * values[downMode[link]];
+        }
+        return sum;
+    }
+
     public int downStart(int ado) {
         return downStart[ado];
     }

@@ -147,6 +147,23 @@ public final class Sectors {
         return reached;
     }
 
+    /** Finds what each basis state reaches, and lists each result once. */
+    public static List<Sectors> ofBasisStates(Equation equation) {
+        int d = equation.dimension();
+        List<Sectors> found = new ArrayList<>();
+        BitSet covered = new BitSet();
+        for (int population = 0; population < d * d; population += d + 1) {
+            if (!covered.get(population)) {
+                BitSet start = new BitSet();
+                start.set(population);
+                Sectors sectors = of(equation, start, true);
+                covered.or(sectors.root.elements());
+                found.add(sectors);
+            }
+        }
+        return found;
+    }
+
     public ModeKinds kinds() {
         return kinds;
     }
@@ -190,5 +207,10 @@ public final class Sectors {
             sectors[ado] = ado == 0 || other == ado ? root : implied ? null : complex.get(ofAdo[ado]);
         }
         return sectors;
+    }
+
+    /** Returns whether another, found for the same equation, has the same elements and storage. */
+    public boolean sameAs(Sectors other) {
+        return hermitian == other.hermitian && filled.equals(other.filled);
     }
 }

@@ -6,11 +6,11 @@ import org.heom4j.internal.generator.Ados;
 import org.heom4j.internal.generator.Footprint;
 import org.heom4j.internal.generator.Generator;
 import org.heom4j.internal.generator.Model;
-import org.heom4j.internal.generator.Recipe;
-import org.heom4j.internal.hierarchy.Filter;
 import org.heom4j.internal.hierarchy.Hierarchy;
+import org.heom4j.internal.hierarchy.OldFilter;
 import org.heom4j.internal.kernel.Tiling;
 import org.heom4j.internal.parallel.Team;
+import org.heom4j.internal.run.Recipe;
 import org.heom4j.internal.solver.Outcome.Status;
 import org.jspecify.annotations.Nullable;
 
@@ -49,7 +49,7 @@ public final class Truncation {
     }
 
     boolean hasFirstTier() {
-        return recipe.depth() > 0;
+        return recipe.cutoff().depth() > 0;
     }
 
     /** Returns the bytes that a solve on these ADOs holds. */
@@ -83,7 +83,7 @@ public final class Truncation {
             if (wanted.size() == x.hierarchy().size() && last) {
                 return new Solution(x, outcome);
             }
-            if (wanted.depth() == Hierarchy.MOST_DEPTH && recipe.depth() == Recipe.NO_DEPTH) {
+            if (wanted.depth() == Hierarchy.MOST_DEPTH && recipe.cutoff().depth() == Integer.MAX_VALUE) {
                 return new Solution(x, outcome.endedBy(Status.TOO_DEEP));
             }
         }
@@ -104,13 +104,14 @@ public final class Truncation {
 
     /** The source's ADOs and the whole first tier, which sets the steady state however weak the coupling is. */
     private Hierarchy start(Hierarchy given) {
-        Hierarchy kept = given.upTo(recipe.depth());
+        Hierarchy kept = given.upTo(recipe.cutoff().depth());
         double[] sizes = new double[kept.size()];
         sizes[0] = 1;
         double[] feeds = new double[kept.modes()];
         Arrays.fill(feeds, 1);
-        Filter all = new Filter(model.modes(), feeds, 0, Double.POSITIVE_INFINITY);
-        return completed(all.grown(kept, sizes, new double[kept.size()], recipe.depth()));
+        OldFilter all = new OldFilter(model.modes(), feeds, 0, Double.POSITIVE_INFINITY);
+        return completed(
+                all.grown(kept, sizes, new double[kept.size()], recipe.cutoff().depth()));
     }
 
     /**
@@ -121,8 +122,8 @@ public final class Truncation {
         Hierarchy hierarchy = x.hierarchy();
         double[] sizes = sizes(x);
         double threshold = relative * Math.max(sizes[0], floor);
-        Filter filter = new Filter(model.modes(), model.feeds(), threshold, Double.POSITIVE_INFINITY);
-        int deepest = Math.min(recipe.depth(), Hierarchy.MOST_DEPTH);
+        OldFilter filter = new OldFilter(model.modes(), model.feeds(), threshold, Double.POSITIVE_INFINITY);
+        int deepest = Math.min(recipe.cutoff().depth(), Hierarchy.MOST_DEPTH);
         for (int tier = 0; tier <= x.hierarchy().depth() / 4; tier++) {
             double[] limits = filter.limits(hierarchy, deepest);
             if (!exceeds(sizes, limits)) {
@@ -179,8 +180,9 @@ public final class Truncation {
 
     /** Returns the Frobenius norm of L x, over the ADOs of the depth, or those of x if there is a filter. */
     public double residual(Ados given, Team team) {
-        Generator generator =
-                fixed != null ? fixed : new Generator(model, given.hierarchy().upTo(recipe.depth()), recipe.kernels());
+        Generator generator = fixed != null
+                ? fixed
+                : new Generator(model, given.hierarchy().upTo(recipe.cutoff().depth()), recipe.kernels());
         Ados x = given.on(generator.hierarchy());
         double[] slope = new double[x.data().length];
         ShiftedSystem.generate(generator.equation(x.parts(), team.size()), x.data(), slope, team);

@@ -1,6 +1,5 @@
 package org.heom4j.internal.tiles;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
@@ -249,15 +248,5 @@ public final class Ados {
         double[] sizes = new double[hierarchy().size()];
         layout.sizesOfAdos(ofCells, sizes);
         return sizes;
-    }
-
-    /** Makes an ADO zero, in all runs. */
-    public void clear(int ado) {
-        int cell = layout.cell(ado);
-        Tiling tiling = layout.tiling();
-        for (int row = 0; cell >= 0 && row < layout.sector(cell).rows(); row++) {
-            int at = tiling.offset(cell) + row * tiling.lanes();
-            Arrays.fill(data, at, at + layout.runs(), 0);
-        }
     }
 }

@@ -205,6 +205,14 @@ public final class Layout {
         return mirrors[ado] == 0 ? held : Sector.transposed(held, dimension());
     }
 
+    /** Makes an ADO zero in a vector, in all runs. */
+    public void clear(double[] data, int ado) {
+        for (int row = 0; cells[ado] >= 0 && row < sector(cells[ado]).rows(); row++) {
+            int at = tiling.offset(cells[ado]) + row * tiling.lanes();
+            Arrays.fill(data, at, at + runs, 0);
+        }
+    }
+
     /** Turns a size for each cell into one for each ADO, the largest over the runs. */
     public void sizesOfAdos(double[] ofCells, double[] ofAdos) {
         for (int ado = 0; ado < cells.length; ado++) {

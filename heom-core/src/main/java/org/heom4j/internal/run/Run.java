@@ -1,15 +1,20 @@
-package org.heom4j.internal.generator;
+package org.heom4j.internal.run;
 
-import java.util.Arrays;
+import org.heom4j.internal.equation.Equation;
+import org.heom4j.internal.equation.Mode;
 import org.heom4j.internal.hierarchy.Filter;
 import org.heom4j.internal.hierarchy.Hierarchy;
-import org.heom4j.internal.kernel.Tiling;
 import org.heom4j.internal.parallel.SharedMemory;
 import org.heom4j.internal.parallel.Team;
+import org.heom4j.internal.sector.Sectors;
 import org.heom4j.internal.stepper.Flow;
 import org.heom4j.internal.stepper.Scheme;
 import org.heom4j.internal.stepper.StepControl;
 import org.heom4j.internal.stepper.Stepper;
+import org.heom4j.internal.tiles.Ados;
+import org.heom4j.internal.tiles.CellMaps;
+import org.heom4j.internal.tiles.Layout;
+import org.heom4j.internal.tiles.TileGenerator;
 import org.heom4j.operator.internal.Checks;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +33,9 @@ public final class Run {
 
     private static final double ADO_CEILING = 1e8;
 
-    private final Model model;
+    private final CellMaps maps;
+    private final Sectors sectors;
+    private final double frequency;
     private final Recipe recipe;
     private final Footprint footprint;
     private final Team team;
@@ -37,9 +44,9 @@ public final class Run {
     private final Pace start;
     private final @Nullable Filter filter;
 
-    private Hierarchy hierarchy;
+    private Layout layout;
     private double[] state;
-    private @Nullable Generator generator;
+    private @Nullable TileGenerator generator;
     private @Nullable Workspace workspace;
     private double time;
     private int stepsSinceReview;
@@ -48,62 +55,65 @@ public final class Run {
 
     /** What depends on the set of ADOs. It is dropped before another is made. */
     private final class Workspace {
-        final Tiling tiling = Ados.tiling(hierarchy.size(), model.dimension());
-        final int parts = state.length / tiling.length();
-        final double[] rates;
         final Stepper stepper;
-        final double[] limits = filter == null ? new double[0] : filter.limits(hierarchy, recipe.depth());
+        final double[] rates;
+        final double[] limits = filter == null ? new double[0] : filter.limits(layout.hierarchy());
+        final double[] sizes = new double[limits.length];
         final boolean[] keep = new boolean[limits.length];
 
-        Workspace(Generator terms) {
-            Flow equation = terms.equation(parts, team.size());
-            rates = equation.rates();
-            stepper = new Stepper(recipe.scheme(), equation, state, recipe.kernels(), team);
-        }
-
-        /** Returns each ADO's largest element after the last attempt. */
-        double[] sizes() {
-            double[] sizes = stepper.sizes();
-            for (int ado = 0; parts == 2 && ado < tiling.cells(); ado++) {
-                sizes[ado] = Math.max(sizes[ado], sizes[tiling.cells() + ado]);
-            }
-            return sizes;
+        Workspace(TileGenerator terms) {
+            Flow flow = terms.flow(team.size());
+            rates = flow.rates();
+            stepper = new Stepper(recipe.scheme(), flow, state, recipe.kernels(), team);
         }
     }
 
     /**
      * Starts a run.
      *
-     * @param ados the state, which the run takes over
-     * @param generator the generator on those ADOs, if one is at hand
+     * @param sectors what the equation reaches from the state
+     * @param ados the state, laid out for those sectors, which the run takes over
+     * @param generator the generator on that layout, if one is at hand
      */
     public Run(
-            Model model, Recipe recipe, Ados ados, @Nullable Generator generator, double time, Pace pace, Team team) {
-        this.model = model;
+            CellMaps maps,
+            Recipe recipe,
+            Sectors sectors,
+            Ados ados,
+            @Nullable TileGenerator generator,
+            double time,
+            Pace pace,
+            Team team) {
+        this.maps = maps;
         this.recipe = recipe;
+        this.sectors = sectors;
         this.generator = generator;
         this.time = time;
         this.team = team;
-        footprint = new Footprint(model.system(), model.modes());
-        schedule = new Schedule(model.system());
-        hierarchy = ados.hierarchy();
+        Equation equation = maps.equation();
+        layout = ados.layout();
         state = ados.data();
+        footprint = new Footprint(equation, sectors, layout.runs());
+        schedule = new Schedule(equation);
         start = pace;
         stepsSinceReview = pace.stepsSinceReview();
-        double firstStep =
-                0.1 / (model.frequency() + Arrays.stream(model.feeds()).sum());
+        frequency = equation.hamiltonian().widestSpread();
+        double fastest = frequency;
+        for (Mode mode : equation.modes()) {
+            fastest += equation.norm(mode.down());
+        }
         control = recipe.scheme() == Scheme.RK4
                 ? StepControl.fixed(recipe.accuracy())
                 : StepControl.adaptive(
-                        recipe.accuracy() * pace.scale(), pace.nextStep() > 0 ? pace.nextStep() : firstStep);
+                        recipe.accuracy() * pace.scale(), pace.nextStep() > 0 ? pace.nextStep() : 0.1 / fastest);
         filter = recipe.filtered()
                 ? new Filter(
-                        model.modes(),
-                        model.feeds(),
+                        equation,
+                        recipe.cutoff(),
                         recipe.threshold() * pace.scale(),
                         recipe.perStepFilter() ? recipe.accuracy() : Double.POSITIVE_INFINITY)
                 : null;
-        peakAdos = recipe.perStepFilter() ? 1 : hierarchy.size();
+        peakAdos = recipe.perStepFilter() ? 1 : layout.hierarchy().size();
     }
 
     public double time() {
@@ -112,7 +122,7 @@ public final class Run {
 
     /** Returns the state itself, which the next step overwrites. */
     public Ados ados() {
-        return new Ados(hierarchy, model.dimension(), state);
+        return new Ados(layout, state);
     }
 
     /** Returns a copy of the state. */
@@ -150,7 +160,7 @@ public final class Run {
                         "the step fell below the resolution of the clock; count time from nearer zero, or look for a singular drive");
             }
             Hierarchy wanted = attempt(end);
-            if (!wanted.equals(hierarchy)) {
+            if (!wanted.equals(layout.hierarchy())) {
                 relink(wanted);
             }
         } catch (OutOfMemoryError heapFull) {
@@ -162,24 +172,28 @@ public final class Run {
     private Halt exhausted() {
         workspace = null;
         generator = null;
-        return outgrown(hierarchy, "the free heap");
+        return outgrown(layout.hierarchy(), "the free heap");
     }
 
     /** Returns the ADOs that the next attempt should have. */
     private Hierarchy attempt(double end) {
         Workspace work = workspace();
+        Hierarchy hierarchy = layout.hierarchy();
         double error = work.stepper.attempt(time, end - time);
         rightHandSides += recipe.scheme().stages();
         if (!control.accepts(error)) {
             control.judge(end - time, error);
             return hierarchy;
         }
-        double[] sizes = work.sizes();
-        requireStable(work, sizes, end);
+        requireStable(work, end);
+        double[] sizes = work.sizes;
+        if (filter != null) {
+            layout.sizesOfAdos(work.stepper.sizes(), sizes);
+        }
         for (int ado = 0; filter != null && ado < hierarchy.size(); ado++) {
             if (sizes[ado] > work.limits[ado]) {
                 requireRoomForATier();
-                return filter.grown(hierarchy, sizes, work.limits, recipe.depth());
+                return filter.grown(hierarchy, sizes, work.limits);
             }
         }
         control.judge(end - time, error);
@@ -189,17 +203,17 @@ public final class Run {
         if (filter == null) {
             return hierarchy;
         }
-        peakAdos = Math.max(peakAdos, recipe.perStepFilter() ? zeroSmall(work, sizes, filter) : hierarchy.size());
+        peakAdos = Math.max(peakAdos, recipe.perStepFilter() ? zeroSmall(sizes, filter) : hierarchy.size());
         stepsSinceReview = (stepsSinceReview + 1) % STEPS_BETWEEN_REVIEWS;
-        boolean shed = stepsSinceReview == 0 && filter.review(hierarchy, sizes, work.rates, work.keep);
+        boolean shed = stepsSinceReview == 0 && filter.review(hierarchy, sizes, work.keep);
         return shed ? hierarchy.subset(work.keep) : hierarchy;
     }
 
     private Workspace workspace() {
         if (workspace == null) {
-            requireFit(hierarchy);
+            requireFit(layout.hierarchy());
             workspace =
-                    new Workspace(generator != null ? generator : new Generator(model, hierarchy, recipe.kernels()));
+                    new Workspace(generator != null ? generator : new TileGenerator(maps, layout, recipe.kernels()));
         }
         return workspace;
     }
@@ -208,12 +222,13 @@ public final class Run {
         workspace = null;
         generator = null;
         requireFit(wanted);
-        state = ados().on(wanted).data();
-        hierarchy = wanted;
+        Ados moved = ados().on(Layout.of(sectors, wanted, layout.runs()));
+        state = moved.data();
+        layout = moved.layout();
     }
 
     private void requireFit(Hierarchy wanted) {
-        double bytes = footprint.bytes(wanted.size(), wanted.links(), ados().parts(), recipe.vectors());
+        double bytes = footprint.bytes(wanted, recipe.vectors());
         if (bytes > recipe.memoryBudget()) {
             throw outgrown(wanted, "the budget of " + Footprint.describe((double) recipe.memoryBudget()));
         }
@@ -230,7 +245,7 @@ public final class Run {
     }
 
     private void requireRoomForATier() {
-        if (hierarchy.depth() == Hierarchy.MOST_DEPTH && recipe.depth() == Recipe.NO_DEPTH) {
+        if (layout.hierarchy().depth() == Hierarchy.MOST_DEPTH) {
             throw new Halt(
                     Halt.Kind.BOTTOMLESS,
                     "at t = " + time + " the filter found no depth up to " + Hierarchy.MOST_DEPTH
@@ -239,12 +254,13 @@ public final class Run {
         }
     }
 
-    private void requireStable(Workspace work, double[] sizes, double end) {
+    private void requireStable(Workspace work, double end) {
+        double[] sizes = work.stepper.sizes();
         boolean explicit = recipe.scheme() == Scheme.RK4;
         boolean stable = sizes[0] <= start.ceiling() && work.stepper.largest() <= ADO_CEILING * start.scale();
         double fastestStable = RK4_STABILITY / (end - time);
-        for (int ado = 0; explicit && work.stepper.fastestRate() > fastestStable && ado < hierarchy.size(); ado++) {
-            stable &= work.rates[ado] <= fastestStable || sizes[ado] <= UNSTABLE_CEILING * start.scale();
+        for (int cell = 0; explicit && work.stepper.fastestRate() > fastestStable && cell < sizes.length; cell++) {
+            stable &= work.rates[cell] <= fastestStable || sizes[cell] <= UNSTABLE_CEILING * start.scale();
         }
         if (stable) {
             return;
@@ -255,25 +271,20 @@ public final class Run {
                 explicit
                         ? Checks.format(
                                 "use the adaptive integrator, or an RK4 step below %.3g; if that fails too, %s",
-                                Math.min(recipe.accuracy() / 2, 2 / (work.stepper.fastestRate() + model.frequency())),
+                                Math.min(recipe.accuracy() / 2, 2 / (work.stepper.fastestRate() + frequency)),
                                 hierarchyRemedy)
                         : "the truncated hierarchy is unstable; " + hierarchyRemedy);
     }
 
     /** The paper's filter: ADOs below the threshold become zero. Returns how many are left. */
-    private int zeroSmall(Workspace work, double[] sizes, Filter rule) {
+    private int zeroSmall(double[] sizes, Filter rule) {
         int left = 1;
-        int lanes = work.tiling.lanes();
-        for (int ado = 1; ado < hierarchy.size(); ado++) {
+        for (int ado = 1; ado < sizes.length; ado++) {
             if (sizes[ado] >= rule.threshold()) {
                 left++;
             } else if (sizes[ado] > 0) {
                 sizes[ado] = 0;
-                for (int at = work.tiling.offset(ado); at < state.length; at += work.tiling.length()) {
-                    for (int row = 0; row < work.tiling.rows(); row++) {
-                        state[at + row * lanes] = 0;
-                    }
-                }
+                layout.clear(state, ado);
             }
         }
         return left;

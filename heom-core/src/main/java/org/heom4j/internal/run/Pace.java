@@ -1,7 +1,8 @@
-package org.heom4j.internal.generator;
+package org.heom4j.internal.run;
 
 import java.util.Arrays;
 import org.ejml.data.ZMatrixRMaj;
+import org.heom4j.internal.tiles.Ados;
 import org.heom4j.operator.Operators;
 import org.heom4j.operator.internal.Matrices;
 
@@ -24,8 +25,11 @@ public record Pace(double scale, double ceiling, double nextStep, int stepsSince
         if (largest == 0) {
             return new Pace(1, 1, 0, 0);
         }
-        ZMatrixRMaj density = ados.get(0);
-        double norm = traceNorm(density) + traceNorm(Matrices.scaled(0, -1, density));
+        double norm = 0;
+        for (int run = 0; run < ados.layout().runs(); run++) {
+            ZMatrixRMaj density = ados.get(0, run);
+            norm = Math.max(norm, traceNorm(density) + traceNorm(Matrices.scaled(0, -1, density)));
+        }
         boolean factorized = ados.hierarchy().size() == 1;
         return new Pace(
                 Math.max(largest, Math.min(norm, 1)),

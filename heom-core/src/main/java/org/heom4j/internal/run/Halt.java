@@ -1,4 +1,4 @@
-package org.heom4j.internal.generator;
+package org.heom4j.internal.run;
 
 /** A run cannot go on. Its last good state is intact. */
 public final class Halt extends RuntimeException {

@@ -1,4 +1,4 @@
-package org.heom4j.internal.generator;
+package org.heom4j.internal.run;
 
 import java.util.List;
 import org.ejml.data.ZMatrixRMaj;

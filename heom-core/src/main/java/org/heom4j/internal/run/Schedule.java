@@ -1,18 +1,18 @@
-package org.heom4j.internal.generator;
+package org.heom4j.internal.run;
 
 import java.util.Arrays;
-import org.heom4j.system.OpenSystem;
+import org.heom4j.internal.equation.Equation;
 
-/** What the drives demand of the steps: to end at every breakpoint, and to sample every feature. */
+/** What the pulses demand of the steps: to end at every breakpoint, and to sample every feature. */
 public final class Schedule {
     private static final int STEPS_PER_FEATURE = 4;
 
-    private final OpenSystem system;
+    private final Equation equation;
     private final double[] breakpoints;
 
-    public Schedule(OpenSystem system) {
-        this.system = system;
-        breakpoints = system.drives().stream()
+    public Schedule(Equation equation) {
+        this.equation = equation;
+        breakpoints = equation.modulations().stream()
                 .flatMapToDouble(drive -> Arrays.stream(drive.pulse().breakpoints()))
                 .sorted()
                 .toArray();
@@ -28,8 +28,8 @@ public final class Schedule {
     /** Returns the longest step between {@code time} and the next breakpoint. */
     public double longestStep(double time) {
         double shortest = Double.POSITIVE_INFINITY;
-        for (int i = 0; i < system.drives().size(); i++) {
-            shortest = Math.min(shortest, system.drives().get(i).pulse().timeScale(time, system.units()));
+        for (int i = 0; i < equation.modulations().size(); i++) {
+            shortest = Math.min(shortest, equation.modulations().get(i).pulse().timeScale(time, equation.units()));
         }
         return shortest / STEPS_PER_FEATURE;
     }

@@ -1,9 +1,11 @@
-package org.heom4j.internal.generator;
+package org.heom4j.internal.run;
 
 import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.ZMatrixRMaj;
 import org.heom4j.bath.Bath;
+import org.heom4j.internal.equation.Equation;
+import org.heom4j.internal.equation.Operator;
 import org.heom4j.operator.Operators;
 import org.heom4j.operator.internal.Eigensystem;
 import org.heom4j.operator.internal.Matrices;
@@ -26,9 +28,14 @@ public final class Basis {
         rotated = !Arrays.equals(vectors.data, Operators.identity(vectors.numRows).data);
     }
 
-    static Basis of(OpenSystem system) {
+    /** Returns the user's own basis. */
+    public static Basis given(int dimension) {
+        return new Basis(Operators.identity(dimension));
+    }
+
+    public static Basis of(OpenSystem system) {
         int d = system.dimension();
-        Basis given = new Basis(Operators.identity(d));
+        Basis given = given(d);
         List<ZMatrixRMaj> couplings =
                 system.baths().stream().map(Bath::coupling).toList();
         if (couplings.stream().allMatch(Basis::isDiagonal)) {
@@ -45,16 +52,16 @@ public final class Basis {
         return works && common.cost(system) <= given.cost(system) ? common : given;
     }
 
-    static boolean isDiagonal(ZMatrixRMaj q) {
+    public static boolean isDiagonal(ZMatrixRMaj q) {
         return Matrices.largestOffDiagonal(q) <= DIAGONAL * Matrices.largest(q);
     }
 
-    static long nonzeros(ZMatrixRMaj m) {
+    public static long nonzeros(ZMatrixRMaj m) {
         return Arrays.stream(m.data).filter(x -> x != 0).count();
     }
 
     /** Returns the multiplications for one ADO, in units of 2d, leaving out the links between ADOs. */
-    long cost(OpenSystem system) {
+    public long cost(OpenSystem system) {
         long cost = nonzeros(inward(system.hamiltonian()));
         for (Bath bath : system.baths()) {
             ZMatrixRMaj q = inward(bath.coupling());
@@ -86,6 +93,30 @@ public final class Basis {
         double noise = ROUNDING * Matrices.largest(turned);
         Arrays.setAll(turned.data, i -> Math.abs(turned.data[i]) < noise ? 0 : turned.data[i]);
         return turned;
+    }
+
+    /** Returns an equation in this basis. */
+    Equation inward(Equation equation) {
+        return rotated ? equation.inBasis(this::inward) : equation;
+    }
+
+    /** What should be diagonal, such as a coupling or the identity, is made exactly so. */
+    private Operator inward(Operator operator) {
+        ZMatrixRMaj given = operator.dense();
+        ZMatrixRMaj uniform =
+                Matrices.scaled(given.getReal(0, 0), given.getImag(0, 0), Operators.identity(given.numRows));
+        if (Matrices.largest(Matrices.plus(given, -1, uniform)) == 0) {
+            return operator;
+        }
+        ZMatrixRMaj turned = inward(given);
+        if (!isDiagonal(turned)) {
+            return Operator.of(turned);
+        }
+        Operator.Builder diagonal = new Operator.Builder(turned.numRows);
+        for (int i = 0; i < turned.numRows; i++) {
+            diagonal.add(i, i, turned.getReal(i, i), turned.getImag(i, i));
+        }
+        return diagonal.build();
     }
 
     /** Returns a stored matrix in the user's basis. */

@@ -1,12 +1,13 @@
-package org.heom4j.internal.generator;
+package org.heom4j.internal.run;
 
+import org.heom4j.internal.hierarchy.Cutoff;
 import org.heom4j.internal.kernel.Kernels;
 import org.heom4j.internal.stepper.Scheme;
 
 /**
  * The numerical settings of a propagation, with every default filled in.
  *
- * @param depth the deepest tier, or {@link #NO_DEPTH} if the filter alone sets it
+ * @param cutoff the deepest tiers; the filter alone sets those that it leaves open
  * @param threshold the filter's threshold, or zero for plain truncation
  * @param perStepFilter whether the filter has the paper's form, which zeroes small ADOs after every step
  * @param scheme the integrator
@@ -15,14 +16,13 @@ import org.heom4j.internal.stepper.Scheme;
  * @param memoryBudget the most bytes that a run may hold
  */
 public record Recipe(
-        int depth,
+        Cutoff cutoff,
         double threshold,
         boolean perStepFilter,
         Scheme scheme,
         double accuracy,
         Kernels kernels,
         long memoryBudget) {
-    public static final int NO_DEPTH = Integer.MAX_VALUE;
 
     public boolean filtered() {
         return threshold > 0;
