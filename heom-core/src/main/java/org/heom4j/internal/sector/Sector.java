@@ -153,7 +153,7 @@ public final class Sector {
         for (int e = members.nextSetBit(0); e >= 0; e = members.nextSetBit(e + 1)) {
             int sign = imaginarySign(e);
             matrix.data[2 * e] = data[at + rowOf[e] * stride];
-            matrix.data[2 * e + 1] = sign == 0 ? 0 : sign * data[at + (rowOf[e] + 1) * stride];
+            matrix.data[2 * e + 1] = sign == 0 ? 0 : 0.0 + sign * data[at + (rowOf[e] + 1) * stride];
         }
         return matrix;
     }
