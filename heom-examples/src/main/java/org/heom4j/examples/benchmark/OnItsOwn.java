@@ -1,62 +1,133 @@
 package org.heom4j.examples.benchmark;
 
-import com.sun.management.ThreadMXBean;
 import java.io.IOException;
-import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.function.DoubleFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.heom4j.bath.Bath;
+import org.heom4j.bath.Decomposition;
 import org.heom4j.dynamics.Integrator;
 import org.heom4j.dynamics.Propagator;
 import org.heom4j.dynamics.StoppedException;
 import org.heom4j.dynamics.Trajectory;
-import org.heom4j.examples.cli.Output;
-import org.heom4j.internal.kernel.Kernels;
-import org.heom4j.internal.kernel.SparseMap;
+import org.heom4j.examples.Fmo;
+import org.heom4j.operator.Operators;
+import org.heom4j.system.OpenSystem;
+import org.heom4j.system.Pulse;
 
 /** The measurements that need no peer. */
 final class OnItsOwn {
-    private final Output out;
+    private OnItsOwn() {}
 
-    OnItsOwn(Output out) {
-        this.out = out;
-    }
-
-    void threads() {
-        out.line("%nThreads, on all ADOs");
-        threads("spin-boson, depth 2", Workload.SPIN_BOSON_N10.truncated().depth(2));
-        threads("spin-boson, depth 5", Workload.SPIN_BOSON_N10.truncated().depth(5));
-        threads("fmo-77k", Workload.FMO_77K.truncated());
-        threads("fmo-77k-deep", Workload.FMO_77K_DEEP.truncated());
-    }
-
-    private void threads(String title, Propagator.Builder settings) {
-        Propagator.Builder loose = settings.integrator(Integrator.adaptive(1e-4));
-        double[] best = {Double.MAX_VALUE, Double.MAX_VALUE};
-        double[][][] states = new double[2][][];
-        double spent = 0;
-        for (int turn = 0; turn < 6 || spent < 4; turn++) {
-            int index = turn % 2;
-            Timed<Trajectory> run = Timed.once(() -> Workload.run(loose.threads(index + 1)));
-            best[index] = Math.min(best[index], run.seconds());
-            states[index] = Errors.states(run.result());
-            spent += run.seconds();
+    /** The fastest runs of two jobs that took turns. */
+    private record Pair(Timed<Trajectory> first, Timed<Trajectory> second) {
+        static Pair of(Supplier<Trajectory> first, Supplier<Trajectory> second) {
+            Pair best = new Pair(Timed.once(first), Timed.once(second));
+            long end = System.nanoTime() + 3_000_000_000L;
+            for (int turn = 0; turn < 2 || System.nanoTime() < end; turn++) {
+                best = new Pair(best.first.orFaster(Timed.once(first)), best.second.orFaster(Timed.once(second)));
+            }
+            return best;
         }
-        out.line(
-                "  %-20s one: %.4f s, two: %.4f s: %.2f×; same bits: %s",
-                title, best[0], best[1], best[0] / best[1], Arrays.deepEquals(states[0], states[1]));
     }
 
-    void integrators() {
-        Propagator.Builder fmo = Propagator.builder(Workload.fmo(300, 2)).depth(3);
-        double[][] exact = Errors.states(Workload.run(fmo.integrator(Integrator.rk4(0.05))));
-        out.line("%nRight-hand sides for FMO at 300 K, N = 2, depth 3, 1000 fs, against RK4 with a step of 0.05 fs");
-        for (double error : new double[] {1e-4, 1e-5, 1e-6, 1e-7}) {
-            out.line(
-                    "  error below %.0e: adaptive %,d, RK4 %,d",
-                    error,
-                    cheapest(fmo, exact, error, 30 * error, 0.7, Integrator::adaptive),
-                    cheapest(fmo, exact, error, 2, 0.97, Integrator::rk4));
+    static Table threads() {
+        Table table = new Table("threads", "Model", "One thread", "Two", "Ratio", "Same bits");
+        for (Workload workload : new Workload[] {Workload.SPIN_BOSON_N10, Workload.FMO_77K, Workload.FMO_77K_DEEP}) {
+            Pair runs = Pair.of(
+                    () -> Workload.run(workload.truncated().threads(1)),
+                    () -> Workload.run(workload.truncated().threads(2)));
+            boolean same = Arrays.deepEquals(Errors.states(runs.first.result()), Errors.states(runs.second.result()));
+            table.row(
+                    workload.label(),
+                    Table.seconds(runs.first.seconds()),
+                    Table.seconds(runs.second.seconds()),
+                    Table.ratio(runs.first.seconds(), runs.second.seconds()),
+                    same ? "yes" : "no");
         }
+        return table;
+    }
+
+    static Table outputs() {
+        Table table = new Table("outputs", "Run", "21 outputs", "2,001", "Ratio", "Same bits");
+        outputs(table, "fmo-77k, depth 4", Workload.FMO_77K.truncated());
+        OpenSystem driven = Workload.FMO_77K.system().toBuilder()
+                .drive(
+                        Operators.projector(Fmo.SITES, 0),
+                        Pulse.gaussian(500, 500).amplitude(100))
+                .build();
+        outputs(table, "The same, driven", Propagator.builder(driven).depth(4));
+        return table;
+    }
+
+    private static void outputs(Table table, String title, Propagator.Builder settings) {
+        Pair runs = Pair.of(() -> sampled(settings, 20, 0), () -> sampled(settings, 2000, 0));
+        boolean same = IntStream.rangeClosed(0, 20)
+                .allMatch(i -> Arrays.equals(
+                        runs.first.result().state(i).data, runs.second.result().state(100 * i).data));
+        table.row(
+                title,
+                Table.seconds(runs.first.seconds()),
+                Table.seconds(runs.second.seconds()),
+                Table.ratio(runs.second.seconds(), runs.first.seconds()),
+                same ? "yes" : "no");
+    }
+
+    /** Runs for 1000 fs from one level. */
+    private static Trajectory sampled(Propagator.Builder settings, int intervals, int level) {
+        Propagator propagator = settings.build();
+        double[] times = IntStream.rangeClosed(0, intervals)
+                .mapToDouble(i -> 1000.0 * i / intervals)
+                .toArray();
+        return propagator.evolve(Operators.projector(propagator.system().dimension(), level), times);
+    }
+
+    static Table sectors() {
+        Pair runs = Pair.of(
+                () -> sampled(Workload.FMO_77K.truncated(), 20, 0),
+                () -> sampled(Propagator.builder(fmoWithGround()).depth(Workload.FMO_77K.depth()), 20, 1));
+        Table table = new Table("sectors", "7 levels", "With the ground state", "Ratio");
+        table.row(
+                Table.seconds(runs.first.seconds()),
+                Table.seconds(runs.second.seconds()),
+                Table.ratio(runs.second.seconds(), runs.first.seconds()));
+        return table;
+    }
+
+    /** Level 0 is the ground state, and the sites lie 12,210 cm⁻¹ and more above it. */
+    private static OpenSystem fmoWithGround() {
+        int levels = Fmo.SITES + 1;
+        double[][] h = new double[levels][levels];
+        Bath.Builder bath = Fmo.bath(77).decomposition(Decomposition.pade(1));
+        OpenSystem.Builder system = OpenSystem.builder();
+        for (int level = 1; level < levels; level++) {
+            System.arraycopy(Fmo.hamiltonian()[level - 1], 0, h[level], 1, Fmo.SITES);
+            h[level][level] += 12_210;
+            system = system.bath(
+                    bath.coupling(Operators.projector(levels, level)).build());
+        }
+        return system.hamiltonian(Operators.matrix(h)).build();
+    }
+
+    /** A drive of no strength keeps the library from its series, and changes nothing else. */
+    static Table integrators() {
+        OpenSystem system = Workload.fmo(300, 2);
+        Propagator.Builder constant = Propagator.builder(system).depth(2);
+        Propagator.Builder driven = Propagator.builder(system.toBuilder()
+                        .drive(Operators.projector(Fmo.SITES, 0), Pulse.of(t -> 0, 1000))
+                        .build())
+                .depth(2);
+        double[][] exact = Errors.states(Workload.run(constant.integrator(Integrator.rk4(0.05))));
+        Table table = new Table("integrators", "Error below", "Series", "Exponential Runge–Kutta", "RK4");
+        for (double error : new double[] {1e-4, 1e-6, 1e-8}) {
+            table.row(
+                    Table.error(error),
+                    Table.count(cheapest(constant, exact, error, 100 * error, 0.6, Integrator::adaptive)),
+                    Table.count(cheapest(driven, exact, error, 100 * error, 0.6, Integrator::adaptive)),
+                    Table.count(cheapest(constant, exact, error, 3, 0.95, Integrator::rk4)));
+        }
+        return table;
     }
 
     /** Tightens a setting until the error is met, and returns the count of right-hand sides. */
@@ -81,44 +152,40 @@ final class OnItsOwn {
         }
     }
 
-    void memory() throws IOException {
-        out.line("%nMemory");
-        double[] deep = Probe.launch(Probe.Job.DEEP, Probe.VECTOR, "-Xmx256m");
-        out.line("  fmo-77k-deep, all ADOs, in -Xmx256m: %.1f s, error %.1e", deep[1], deep[0]);
-        double[] nine = Probe.launch(Probe.Job.DEPTH_9, Probe.VECTOR, "-Xmx4g");
-        out.line(
-                "  FMO at depth 9 in -Xmx4g: set-up %.1f s, %.0f ns per ADO and step; depth 6: %.0f ns: %.2f×",
-                nine[2], 1e9 * nine[1], 1e9 * nine[0], nine[1] / nine[0]);
-        Timed<Long> allocated = Timed.fastest(3, OnItsOwn::bytesInTheLaterSteps);
-        out.line("  bytes allocated in the steps of fmo-77k from 500 to 1000 fs: %d", allocated.result());
+    static Table memory() throws IOException {
+        Table table = new Table("memory", "Run", "Heap", "Result");
+        Timed<double[]> deep = Probe.launch(Probe.Job.DEEP, "-Xmx256m");
+        table.row(
+                "fmo-77k-deep on all its ADOs, launch to exit",
+                "256 MB",
+                Table.seconds(deep.seconds()) + ", error " + Table.error(deep.result()[0]));
+        double[] costs = Probe.launch(Probe.Job.DEPTH_9, "-Xmx4g").result();
+        String unit = " ns for each ADO and right-hand side";
+        table.row("FMO at depth 6, 100 fs with set-up", "4 GB", Table.figure(1e9 * costs[0]) + unit);
+        table.row("FMO at depth 9, 817,190 ADOs, 20 fs with set-up", "4 GB", Table.figure(1e9 * costs[1]) + unit);
+        return table;
     }
 
-    private static long bytesInTheLaterSteps() {
-        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-        long[] marks = new long[2];
-        Propagator propagator = Workload.FMO_77K
-                .truncated()
-                .threads(1)
-                .progress((task, fraction) -> marks[fraction < 0.5 ? 0 : 1] = threads.getCurrentThreadAllocatedBytes())
-                .build();
-        propagator.evolve(Workload.initial(propagator.system()), new double[] {0, 1000});
-        return marks[1] - marks[0];
-    }
-
-    void limits() {
+    static Table limits() {
         long links = 200_000_000;
         double chain = Timed.fastest(1, () -> dependentProducts(links)).seconds();
-        double[] from = new double[1 << 25];
-        double[] to = new double[from.length];
-        double copy = Timed.fastest(1, () -> {
-                    System.arraycopy(from, 0, to, 0, from.length);
-                    return to;
-                })
-                .seconds();
-        out.line("%nOne core's limits");
-        out.line("  clock, taking a multiplication and an exclusive or as 4 cycles: %.1f GHz", 4e-9 * links / chain);
-        out.line("  memory, read plus written: %.0f GB/s", 2e-9 * Double.BYTES * from.length / copy);
-        out.line("  the lane kernel on data in the first-level cache: %.0f GFLOP/s", 1e-9 * kernelFlops());
+        Table table = new Table("limits", "One core", "Measured");
+        table.row(
+                "Clock, taking a multiplication and an exclusive or as 4 cycles",
+                Table.figure(4e-9 * links / chain) + " GHz");
+        table.row("Copying 1 MB, read plus written", Table.figure(bandwidth(1 << 17)) + " GB/s");
+        table.row("Copying 256 MB, read plus written", Table.figure(bandwidth(1 << 25)) + " GB/s");
+        return table;
+    }
+
+    private static double bandwidth(int length) {
+        double[] from = new double[length];
+        double[] to = new double[length];
+        Timed<double[]> copy = Timed.fastest(0.5, () -> {
+            System.arraycopy(from, 0, to, 0, length);
+            return to;
+        });
+        return 2e-9 * Double.BYTES * length / copy.seconds();
     }
 
     private static long dependentProducts(long links) {
@@ -127,26 +194,5 @@ final class OnItsOwn {
             x = (x * x) ^ i;
         }
         return x;
-    }
-
-    private static double kernelFlops() {
-        int rows = 32;
-        int lanes = 32;
-        int repeats = 10_000;
-        int[] start = new int[rows + 1];
-        int[] column = new int[rows * rows];
-        Arrays.setAll(start, row -> row * rows);
-        Arrays.setAll(column, entry -> entry % rows);
-        SparseMap dense = new SparseMap(start, column, new double[column.length]);
-        double[] x = new double[rows * lanes];
-        double[] y = new double[x.length];
-        double seconds = Timed.fastest(2, () -> {
-                    for (int i = 0; i < repeats; i++) {
-                        Kernels.best().addProduct(dense, 1, x, 0, y, 0, lanes);
-                    }
-                    return y;
-                })
-                .seconds();
-        return 2.0 * column.length * lanes * repeats / seconds;
     }
 }

@@ -62,9 +62,9 @@ public class RightHandSide {
                 .param("workload", workload.name())
                 .forks(1)
                 .jvmArgs(jvmOptions)
-                .warmupIterations(3)
+                .warmupIterations(2)
                 .warmupTime(TimeValue.milliseconds(700))
-                .measurementIterations(12)
+                .measurementIterations(7)
                 .measurementTime(TimeValue.milliseconds(100))
                 .shouldFailOnError(true)
                 .verbosity(VerboseMode.SILENT);

@@ -10,6 +10,10 @@ record Timed<T>(T result, double seconds) {
         return new Timed<>(result, 1e-9 * (System.nanoTime() - start));
     }
 
+    Timed<T> orFaster(Timed<T> other) {
+        return other.seconds < seconds ? other : this;
+    }
+
     /** Repeats the work at least three times and for at least so many seconds, which warms it, and keeps the fastest. */
     static <T> Timed<T> fastest(double seconds, Supplier<T> work) {
         Timed<T> best = once(work);
@@ -17,7 +21,7 @@ record Timed<T>(T result, double seconds) {
         for (int done = 1; done < 3 || spent < seconds; done++) {
             Timed<T> next = once(work);
             spent += next.seconds;
-            best = next.seconds < best.seconds ? next : best;
+            best = best.orFaster(next);
         }
         return best;
     }

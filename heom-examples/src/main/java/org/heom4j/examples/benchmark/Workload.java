@@ -26,6 +26,11 @@ public enum Workload {
     GENERAL_8(8, () -> general(8)),
     GENERAL_16(8, () -> general(16));
 
+    // The spin-boson model's bath.
+    static final double LAMBDA = 0.25;
+    static final double GAMMA = 5;
+    static final double BETA = 50;
+
     private final int depth;
     private final Supplier<OpenSystem> system;
 
@@ -78,7 +83,9 @@ public enum Workload {
     }
 
     static Bath.Builder spinBosonBath() {
-        return Bath.builder().spectralDensity(SpectralDensity.drude(0.25, 5)).beta(50);
+        return Bath.builder()
+                .spectralDensity(SpectralDensity.drude(LAMBDA, GAMMA))
+                .beta(BETA);
     }
 
     static OpenSystem spinBoson(Bath.Builder bath) {
