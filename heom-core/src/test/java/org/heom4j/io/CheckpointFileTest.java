@@ -233,7 +233,7 @@ class CheckpointFileTest {
 
     @Test
     void aNewerVersionAndForgedLengthsAreRefused() {
-        assertThatThrownBy(() -> read(forged(8, 2))).hasMessageContainingAll("version 3", "upgrade");
+        assertThatThrownBy(() -> read(forged(8, 3))).hasMessageContainingAll("version 3", "upgrade");
         assertThatThrownBy(() -> read(forged(12, 1000))).hasMessageContaining("cut short");
         for (int count : new int[] {24, 28, 32, 36, 140, 144}) {
             for (int value : new int[] {-1, 30_000, Integer.MAX_VALUE}) {
