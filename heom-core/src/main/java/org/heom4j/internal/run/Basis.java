@@ -11,7 +11,7 @@ import org.heom4j.operator.internal.Eigensystem;
 import org.heom4j.operator.internal.Matrices;
 import org.heom4j.system.OpenSystem;
 
-/** The basis in which ADOs are stored: the user's, or the couplings' common eigenbasis where that is cheaper. */
+/** The basis in which ADOs are stored: the user's, or an eigenbasis of couplings that commute, where that is cheaper. */
 public final class Basis {
     /** Relative to the largest element, a coupling counts as diagonal below this. */
     private static final double DIAGONAL = 1e-13;
@@ -41,15 +41,19 @@ public final class Basis {
         if (couplings.stream().allMatch(Basis::isDiagonal)) {
             return given;
         }
-        // If the couplings commute, a mixture with unrelated weights has their common eigenvectors.
+        // A mixture of commuting couplings with unrelated weights has their common eigenvectors.
         ZMatrixRMaj mixture = new ZMatrixRMaj(d, d);
         for (int b = 0; b < couplings.size(); b++) {
             double size = Matrices.largest(couplings.get(b));
-            mixture = Matrices.plus(mixture, size == 0 ? 0 : StrictMath.exp(0.7 / (b + 1)) / size, couplings.get(b));
+            double clash = Matrices.largest(Matrices.commutator(mixture, couplings.get(b)));
+            if (size > 0 && clash <= DIAGONAL * d * size * Matrices.largest(mixture)) {
+                mixture = Matrices.plus(mixture, StrictMath.exp(0.7 / (b + 1)) / size, couplings.get(b));
+            }
         }
         Basis common = new Basis(Eigensystem.of(mixture).vectors());
-        boolean works = couplings.stream().map(common::inward).allMatch(Basis::isDiagonal);
-        return works && common.cost(system) <= given.cost(system) ? common : given;
+        long saved = given.cost(system) - common.cost(system);
+        boolean all = couplings.stream().map(common::inward).allMatch(Basis::isDiagonal);
+        return saved > 0 || (saved == 0 && all) ? common : given;
     }
 
     public static boolean isDiagonal(ZMatrixRMaj q) {
