@@ -1,45 +1,41 @@
 package org.heom4j.spectroscopy;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.ejml.data.ZMatrixRMaj;
 import org.heom4j.bath.Bath;
-import org.heom4j.operator.Operators;
+import org.heom4j.bath.CorrelatedBaths;
 import org.heom4j.operator.Units;
 import org.heom4j.operator.internal.Checks;
-import org.heom4j.spectroscopy.internal.Manifolds;
+import org.heom4j.spectroscopy.internal.model.Blueprint;
+import org.heom4j.spectroscopy.internal.model.Dipoles;
+import org.heom4j.spectroscopy.internal.model.ExcitonModel;
+import org.heom4j.spectroscopy.internal.model.LinearSignal;
+import org.heom4j.spectroscopy.internal.model.Optics;
+import org.heom4j.spectroscopy.internal.model.PairValues;
 import org.heom4j.system.OpenSystem;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Coupled two-level sites with transition dipoles and baths:
- * H = Σ ε<sub>i</sub> n<sub>i</sub> + Σ<sub>i&lt;j</sub> [V<sub>ij</sub> (B<sub>i</sub>†B<sub>j</sub> +
- * B<sub>j</sub>†B<sub>i</sub>) + U<sub>ij</sub> n<sub>i</sub>n<sub>j</sub>].
+ * H = Σ ε<sub>i</sub> n<sub>i</sub> + Σ<sub>i&lt;j</sub> [V<sub>ij</sub> B<sub>i</sub>†B<sub>j</sub> +
+ * V<sub>ij</sub>* B<sub>j</sub>†B<sub>i</sub> + U<sub>ij</sub> n<sub>i</sub>n<sub>j</sub>].
  *
- * <p>Sites count from zero. A bath couples to the sum of n<sub>i</sub> over its sites. The site energies are vertical
- * transition energies: no reorganization shift is added. States with three or more excitons are left out. Immutable.
+ * <p>Sites count from zero. A matrix A with a row for each site stands for Σ A<sub>ij</sub> B<sub>i</sub>†B<sub>j</sub>. The
+ * site energies are vertical transition energies: no reorganization shift is added, unless a bath asks for its
+ * counter-term. States with three or more excitons are left out. Immutable.
  */
 public final class Aggregate {
     private final Builder settings;
-    private final Manifolds manifolds;
-    private final double[][] dipoles;
-    private final boolean scalarDipoles;
-    private final OpenSystem optical;
+    private final ExcitonModel model;
 
-    private Aggregate(Builder settings, Manifolds manifolds, double[][] dipoles, boolean scalar, OpenSystem optical) {
+    private Aggregate(Builder settings, ExcitonModel model) {
         this.settings = settings;
-        this.manifolds = manifolds;
-        this.dipoles = dipoles;
-        this.scalarDipoles = scalar;
-        this.optical = optical;
+        this.model = model;
     }
 
     /** {@return a builder that needs site energies and dipoles} */
     public static Builder builder() {
-        return new Builder(new Draft());
+        return new Builder(new Blueprint());
     }
 
     /** {@return a builder with this aggregate's settings, as for drawing new site energies} */
@@ -49,77 +45,60 @@ public final class Aggregate {
 
     /** {@return the number of sites} */
     public int sites() {
-        return dipoles.length;
+        return model.sites();
     }
 
     /** {@return the site energies} */
     public double[] siteEnergies() {
-        return manifolds.siteEnergies();
+        return model.siteEnergies();
     }
 
     /**
-     * {@return the Hamiltonian of one manifold} Two-exciton states are the pairs (0, 1), (0, 2), ..., (1, 2), ...
+     * {@return the Hamiltonian of one manifold, with any counter-terms} Two-exciton states are the pairs (0, 1), (0, 2), ..., (1, 2), ...
      *
      * @param excitons 0, 1 or 2
      */
     public ZMatrixRMaj hamiltonian(int excitons) {
-        return manifolds.denseHamiltonian(Checks.inRange("excitons", excitons, 0, 2), 0);
+        return model.hamiltonian(Checks.inRange("excitons", excitons, 0, 2));
     }
 
-    /** {@return the one-exciton manifold and its baths, for energy transfer; energies count from their mean} */
+    /**
+     * {@return the one-exciton manifold with its baths and Lindblad terms, for energy transfer} Energies count from their
+     * mean. Lifetimes are left out, since there is no ground state to decay to.
+     */
     public OpenSystem excitonSystem() {
-        return manifolds.withoutGround(optical);
+        return model.excitonSystem();
     }
 
-    Manifolds manifolds() {
-        return manifolds;
+    ExcitonModel model() {
+        return model;
     }
 
-    /** Returns the ground state and the one-exciton manifold with their baths, which fix the baths' expansions. */
-    OpenSystem optical() {
-        return optical;
-    }
-
-    Optics optics(@Nullable Polarization polarization) {
+    /** Returns the dipoles in the default fields. */
+    Optics optics() {
         double[] z = {0, 0, 1};
-        Polarization usual = scalarDipoles ? Polarization.fixed(z, z, z, z) : Polarization.parallel();
-        return new Optics(dipoles, polarization == null ? usual : polarization);
+        Polarization usual = settings.draft.scalarDipoles ? Polarization.fixed(z, z, z, z) : Polarization.parallel();
+        return new Optics(new Dipoles(settings.draft.dipoles), usual.fields());
     }
 
-    /** A bath and its sites, where no sites stand for a copy of it on each. */
-    @SuppressWarnings("ArrayRecordComponent")
-    private record Placement(Bath.Builder bath, int[] sites) {}
-
-    /** A builder's settings. No draft changes once a builder holds it. */
-    private static final class Draft {
-        double[] energies = {};
-        double[][] dipoles = {};
-        boolean scalarDipoles;
-        PairValues couplings = PairValues.uniform("couplings", 0);
-        PairValues interactions = PairValues.uniform("interactions", 0);
-        List<Placement> baths = new ArrayList<>();
-
-        @Nullable
-        Units units;
+    LinearSignal circularDichroism() {
+        if (settings.draft.scalarDipoles || settings.draft.positions.length == 0) {
+            throw new IllegalStateException(
+                    "circular dichroism needs the aggregate's geometry; call positions and dipoles with {x, y, z} for each site");
+        }
+        return new Dipoles(settings.draft.dipoles).circularDichroism(settings.draft.positions);
     }
 
     /** Collects the settings of an aggregate. It is immutable: each call returns a new builder. */
     public static final class Builder {
-        private final Draft draft;
+        private final Blueprint draft;
 
-        private Builder(Draft draft) {
+        private Builder(Blueprint draft) {
             this.draft = draft;
         }
 
-        private Builder with(Consumer<Draft> change) {
-            Draft next = new Draft();
-            next.energies = draft.energies;
-            next.dipoles = draft.dipoles;
-            next.scalarDipoles = draft.scalarDipoles;
-            next.couplings = draft.couplings;
-            next.interactions = draft.interactions;
-            next.baths = new ArrayList<>(draft.baths);
-            next.units = draft.units;
+        private Builder with(Consumer<Blueprint> change) {
+            Blueprint next = draft.copy();
             change.accept(next);
             return new Builder(next);
         }
@@ -142,9 +121,18 @@ public final class Aggregate {
 
         /** {@return a builder with the site energies and the couplings of a symmetric one-exciton Hamiltonian} */
         public Builder hamiltonian(double[][] matrix) {
+            return hamiltonian(PairValues.of("hamiltonian", matrix));
+        }
+
+        /** {@return a builder with the site energies and the complex couplings of a Hermitian one-exciton Hamiltonian} */
+        public Builder hamiltonian(ZMatrixRMaj matrix) {
+            return hamiltonian(PairValues.of("hamiltonian", matrix));
+        }
+
+        private Builder hamiltonian(PairValues matrix) {
             return with(next -> {
-                next.couplings = PairValues.of("hamiltonian", matrix);
-                next.energies = next.couplings.diagonal();
+                next.couplings = matrix;
+                next.energies = matrix.diagonal();
             });
         }
 
@@ -176,18 +164,27 @@ public final class Aggregate {
          * polarization, signals are those of an isotropic sample in parallel fields.
          */
         public Builder dipoles(double[][] dipoles) {
-            double[][] copy = new double[Checks.present("dipoles", dipoles).length][];
-            for (int site = 0; site < copy.length; site++) {
-                copy[site] = Checks.finite("dipoles[" + site + "]", dipoles[site]);
-                if (copy[site].length != 3) {
-                    throw new IllegalArgumentException(
-                            "dipoles[" + site + "] is " + Arrays.toString(copy[site]) + "; give {x, y, z}");
-                }
-            }
             return with(next -> {
-                next.dipoles = copy;
+                next.dipoles = vectors("dipoles", dipoles);
                 next.scalarDipoles = false;
             });
+        }
+
+        /** {@return a builder with the centre {x, y, z} of each site, in any unit; only circular dichroism needs them} */
+        public Builder positions(double[][] positions) {
+            return with(next -> next.positions = vectors("positions", positions));
+        }
+
+        private static double[][] vectors(String name, double[][] given) {
+            double[][] copy = new double[Checks.present(name, given).length][];
+            for (int site = 0; site < copy.length; site++) {
+                copy[site] = Checks.finite(name + "[" + site + "]", given[site]);
+                if (copy[site].length != 3) {
+                    throw new IllegalArgumentException(
+                            name + "[" + site + "] is " + Arrays.toString(copy[site]) + "; give {x, y, z}");
+                }
+            }
+            return copy;
         }
 
         /**
@@ -196,7 +193,7 @@ public final class Aggregate {
          * @param bath a spectral density, a temperature and perhaps a decomposition; the coupling is set here
          */
         public Builder bathOnEachSite(Bath.Builder bath) {
-            return with(next -> next.baths.add(new Placement(Checks.present("bath", bath), new int[0])));
+            return with(next -> next.addBath(Checks.present("bath", bath), new int[0]));
         }
 
         /**
@@ -211,7 +208,44 @@ public final class Aggregate {
                 throw new IllegalArgumentException("the bath's sites are " + Arrays.toString(copy)
                         + "; give one or more different sites, or call bathOnEachSite");
             }
-            return with(next -> next.baths.add(new Placement(Checks.present("bath", bath), copy)));
+            return with(next -> next.addBath(Checks.present("bath", bath), copy));
+        }
+
+        /**
+         * {@return a builder with one more bath, whose coupling has a row for each site} Its diagonal modulates the site
+         * energies, and the rest modulates the couplings between sites.
+         */
+        public Builder bath(Bath bath) {
+            return with(next -> next.addBath(Checks.present("bath", bath)));
+        }
+
+        /** {@return a builder with baths whose fluctuations are correlated; each coupling has a row for each site} */
+        public Builder correlatedBaths(CorrelatedBaths baths) {
+            return with(next -> Checks.present("correlatedBaths", baths).baths().forEach(next::addBath));
+        }
+
+        /**
+         * {@return a builder in which sites return to the ground state, each by the jump operator B<sub>i</sub>/√τ} That is
+         * radiative decay, or a trap that takes the exciton away. The rates of several calls add up.
+         *
+         * @param time the positive lifetime τ of the population, in the unit of time
+         * @param sites different sites, or none for all of them
+         */
+        public Builder lifetime(double time, int... sites) {
+            int[] copy = Checks.present("sites", sites).clone();
+            if (Arrays.stream(copy).distinct().count() < copy.length) {
+                throw new IllegalArgumentException(
+                        "the lifetime's sites are " + Arrays.toString(copy) + "; give each once");
+            }
+            return with(next -> next.addLifetime(Checks.positive("lifetime", time), copy));
+        }
+
+        /**
+         * {@return a builder with one more Lindblad term that keeps the number of excitons, such as dephasing or a hop}
+         * The jump operator c has a row for each site, and c†c is an energy.
+         */
+        public Builder lindblad(ZMatrixRMaj jump) {
+            return with(next -> next.jumps.add(Checks.square("jump operator", jump)));
         }
 
         /** {@return a builder with the given units; a bath with a temperature in kelvin sets cm⁻¹ and fs by itself} */
@@ -226,55 +260,7 @@ public final class Aggregate {
          * @throws IllegalArgumentException if the settings disagree on the number of sites
          */
         public Aggregate build() {
-            int n = draft.energies.length;
-            if (n == 0) {
-                throw new IllegalStateException("the aggregate has no sites; call siteEnergies or hamiltonian");
-            }
-            checkDipoles(n);
-            List<Bath> baths = new ArrayList<>();
-            List<double[]> members = new ArrayList<>();
-            for (Placement placement : draft.baths) {
-                List<int[]> groups = placement.sites().length > 0
-                        ? List.of(placement.sites())
-                        : IntStream.range(0, n)
-                                .mapToObj(site -> new int[] {site})
-                                .toList();
-                for (int[] sites : groups) {
-                    double[] coupling = new double[n + 1];
-                    for (int site : sites) {
-                        coupling[1 + Checks.inRange("a site of bath " + baths.size(), site, 0, n - 1)] = 1;
-                    }
-                    members.add(Arrays.copyOfRange(coupling, 1, n + 1));
-                    baths.add(placement
-                            .bath()
-                            .coupling(Operators.diagonal(coupling))
-                            .build());
-                }
-            }
-            Manifolds manifolds =
-                    new Manifolds(draft.energies, draft.couplings.matrix(n), draft.interactions.matrix(n), members);
-            OpenSystem.Builder optical = OpenSystem.builder().hamiltonian(manifolds.groundAndSingles());
-            for (Bath bath : baths) {
-                optical = optical.bath(bath);
-            }
-            if (draft.units != null) {
-                optical = optical.units(draft.units);
-            }
-            return new Aggregate(this, manifolds, draft.dipoles, draft.scalarDipoles, optical.build());
-        }
-
-        private void checkDipoles(int sites) {
-            if (draft.dipoles.length == 0) {
-                throw new IllegalStateException("the aggregate has no dipoles; call dipoles with one for each site");
-            }
-            if (draft.dipoles.length != sites) {
-                throw new IllegalArgumentException(Checks.format(
-                        "dipoles has %d entries, but there are %d sites; give one for each site, zero for a dark one",
-                        draft.dipoles.length, sites));
-            }
-            if (Arrays.stream(draft.dipoles).flatMapToDouble(Arrays::stream).allMatch(c -> c == 0)) {
-                throw new IllegalArgumentException("all dipoles are zero, so there is no signal; give one that is not");
-            }
+            return new Aggregate(this, draft.model());
         }
     }
 }

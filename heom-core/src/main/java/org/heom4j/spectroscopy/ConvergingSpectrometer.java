@@ -6,12 +6,16 @@ import org.heom4j.dynamics.Converged;
 import org.heom4j.dynamics.Convergence;
 import org.heom4j.internal.parallel.Workers;
 import org.heom4j.operator.internal.Checks;
+import org.heom4j.spectroscopy.internal.model.Pump;
+import org.heom4j.spectroscopy.internal.response.Measurement;
+import org.heom4j.spectroscopy.internal.response.Setup;
 import org.heom4j.system.Pulse;
 
 /**
  * A spectrometer whose signals are converged to a tolerance, relative to their peak within the frequency window.
  *
- * <p>The {@link Convergence} fits the baths and chooses the depth and the step tolerance. Its threads, budgets and listener
+ * <p>The {@link Convergence} fits the baths and chooses the depth and the step tolerance. If the spectrometer has a filter,
+ * it also tries thresholds of its own in place of depths. Its threads, budgets and listener
  * replace the spectrometer's, after one shallow run that finds how long the signal lasts. The time grid's error counts under {@link Converged.Source#CALCULATION}. The propagator of a result
  * is that of the ground state and the one-exciton manifold, with energies counted from the mean site energy. Immutable.
  */
@@ -22,17 +26,30 @@ public final class ConvergingSpectrometer {
     /** Relaxation before emission is taken to last this many times as long as the optical coherence. */
     private static final double RELAXATION = 10;
 
-    private final Settings settings;
+    private final Aggregate aggregate;
+    private final Setup setup;
     private final Convergence convergence;
 
-    ConvergingSpectrometer(Settings settings, Convergence convergence) {
-        this.settings = settings;
+    ConvergingSpectrometer(Aggregate aggregate, Setup setup, Convergence convergence) {
+        this.aggregate = aggregate;
+        this.setup = setup;
         this.convergence = convergence;
     }
 
     /** {@return the converged {@link Spectrometer#absorption}} */
     public Converged<Spectrum> absorption() {
         return converge(Spectrometer::absorption, 1, 0);
+    }
+
+    /** {@return the converged {@link Spectrometer#circularDichroism}} */
+    public Converged<Spectrum> circularDichroism() {
+        return converge(Spectrometer::circularDichroism, 1, 0);
+    }
+
+    /** {@return the converged {@link Spectrometer#linearDichroism}} */
+    public Converged<Spectrum> linearDichroism(double... axis) {
+        double[] direction = Polarization.direction("axis", axis);
+        return converge(spectrometer -> spectrometer.linearDichroism(direction), 1, 0);
     }
 
     /** {@return the converged {@link Spectrometer#emission}} */
@@ -46,9 +63,14 @@ public final class ConvergingSpectrometer {
         return converge(spectrometer -> spectrometer.thirdOrder(times), 2, times[times.length - 1]);
     }
 
+    /** {@return the converged {@link Spectrometer#doubleQuantum}} */
+    public Converged<DoubleQuantumSpectrum> doubleQuantum(double delay) {
+        return converge(spectrometer -> spectrometer.doubleQuantum(delay), 2, Checks.nonNegative("delay", delay));
+    }
+
     /** {@return the converged {@link Spectrometer#pumpProbe}, judged by its linear and its nonlinear spectra, each against its own peak} */
     public Converged<TransientAbsorption> pumpProbe(Pulse envelope, double carrier, double... delays) {
-        double start = Pump.of(envelope, carrier, settings.optical.units()).start();
+        double start = Pump.of(envelope, carrier, setup.model.units()).start();
         double[] times = Checks.ascending("delays", delays);
         return converge(
                 spectrometer -> spectrometer.pumpProbe(envelope, carrier, times),
@@ -59,19 +81,21 @@ public final class ConvergingSpectrometer {
     /** The baths act for so many lifetimes of the optical coherence, and for a further time. */
     private <S extends Signal> Converged<S> converge(
             Function<Spectrometer, S> signal, double lifetimes, double further) {
-        Settings quiet = settings.copy();
-        quiet.logsWarnings = false;
-        quiet.frequencies = new Measurement(settings).frequencies();
-        double duration = lifetimes * lifetime(quiet) + further;
-        Converged<S> converged = convergence.converge(settings.optical, new Convergence.Calculation<S>() {
+        Setup base = setup.copy();
+        base.threshold = 0;
+        Measurement pilot = new Measurement(base);
+        double duration = lifetimes * pilot.lifetime() + further;
+        Converged<S> converged = convergence.converge(setup.model.optical(), new Convergence.Calculation<S>() {
             @Override
             public S run(Convergence.Trial trial) {
-                return signal.apply(spectrometer(quiet, trial));
+                Setup own = setup(trial);
+                own.window = pilot.window();
+                return signal.apply(new Spectrometer(aggregate, own, false));
             }
 
             @Override
             public double distance(S first, S second) {
-                return first.quality().distance(second.quality());
+                return first.recording.distance(second.recording);
             }
 
             @Override
@@ -83,28 +107,27 @@ public final class ConvergingSpectrometer {
             public double duration() {
                 return duration;
             }
+
+            @Override
+            public boolean filters() {
+                return setup.threshold > 0;
+            }
         });
-        Measurement.logWarnings(converged.result());
+        Spectrometer.logWarnings(converged.result());
         return converged;
     }
 
-    private static Spectrometer spectrometer(Settings base, Convergence.Trial trial) {
-        Settings settings = base.copy();
-        settings.optical = trial.system();
-        settings.depth = OptionalInt.of(trial.depth());
-        settings.stepTolerance = trial.stepTolerance();
-        settings.gridTolerance = Math.min(base.gridTolerance, GRID_SHARE * trial.tolerance());
-        settings.memory = trial.memoryBudget();
-        settings.workers = new Workers(trial.threads(), trial.executor().orElse(null));
-        settings.listener = trial.progress();
-        return new Spectrometer(settings);
-    }
-
-    /** Returns how long the absorption signal of the shallowest stable hierarchy lasts. */
-    private static double lifetime(Settings base) {
-        double[] times = new Measurement(base)
-                .deepen(1, Double.POSITIVE_INFINITY, LinearRun::absorption)
-                .times();
-        return times[times.length - 1];
+    private Setup setup(Convergence.Trial trial) {
+        Setup own = setup.copy();
+        own.model = setup.model.withOptical(trial.system());
+        own.depth = OptionalInt.of(trial.depth());
+        own.threshold =
+                setup.threshold > 0 ? trial.propagator().explain().filter().orElse(0) : 0;
+        own.stepTolerance = trial.stepTolerance();
+        own.gridTolerance = Math.min(setup.gridTolerance, GRID_SHARE * trial.tolerance());
+        own.memory = trial.memoryBudget();
+        own.workers = new Workers(trial.threads(), trial.executor().orElse(null));
+        own.listener = trial.progress();
+        return own;
     }
 }

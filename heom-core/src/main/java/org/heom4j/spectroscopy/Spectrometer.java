@@ -3,13 +3,33 @@ package org.heom4j.spectroscopy;
 import java.util.OptionalInt;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.heom4j.dynamics.Convergence;
 import org.heom4j.dynamics.ProgressListener;
 import org.heom4j.dynamics.StoppedException;
 import org.heom4j.internal.hierarchy.Hierarchy;
 import org.heom4j.internal.kernel.Kernels;
 import org.heom4j.operator.internal.Checks;
+import org.heom4j.spectroscopy.internal.model.Fields;
+import org.heom4j.spectroscopy.internal.model.FrequencyRange;
+import org.heom4j.spectroscopy.internal.model.LinearSignal;
+import org.heom4j.spectroscopy.internal.model.Optics;
+import org.heom4j.spectroscopy.internal.model.Pump;
+import org.heom4j.spectroscopy.internal.response.DoubleQuantumRun;
+import org.heom4j.spectroscopy.internal.response.Experiment;
+import org.heom4j.spectroscopy.internal.response.LinearRun;
+import org.heom4j.spectroscopy.internal.response.Measurement;
+import org.heom4j.spectroscopy.internal.response.PumpProbeRun;
+import org.heom4j.spectroscopy.internal.response.Setup;
+import org.heom4j.spectroscopy.internal.response.ThirdOrderRun;
+import org.heom4j.spectroscopy.internal.transform.Maps;
+import org.heom4j.spectroscopy.internal.transform.ProbeTraces;
+import org.heom4j.spectroscopy.internal.transform.Recording;
+import org.heom4j.spectroscopy.internal.transform.TimeGrid;
+import org.heom4j.spectroscopy.internal.transform.Trace;
 import org.heom4j.system.Pulse;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Computes the optical signals of an {@link Aggregate}, in the rotating-wave approximation and from the ground state.
@@ -24,40 +44,72 @@ import org.heom4j.system.Pulse;
 public final class Spectrometer {
     private static final int MOST_POINTS = 1 << 24;
 
-    private final Settings settings;
+    private static final Logger LOG = LoggerFactory.getLogger(Spectrometer.class);
 
-    Spectrometer(Settings settings) {
-        this.settings = settings;
+    private final Aggregate aggregate;
+    private final Setup setup;
+    private final boolean logsWarnings;
+
+    Spectrometer(Aggregate aggregate, Setup setup, boolean logsWarnings) {
+        this.aggregate = aggregate;
+        this.setup = setup;
+        this.logsWarnings = logsWarnings;
     }
 
     /** {@return a builder for an aggregate; every setting is optional} */
     public static Builder builder(Aggregate aggregate) {
-        return new Builder(new Settings(Checks.present("aggregate", aggregate)));
+        return new Builder(
+                aggregate, new Setup(Checks.present("aggregate", aggregate).model(), aggregate.optics()));
     }
 
     /** {@return a builder with this spectrometer's settings} */
     public Builder toBuilder() {
-        return new Builder(settings);
+        return new Builder(aggregate, setup);
     }
 
     /** {@return the linear absorption, from Tr[μ⁻ G(t) μ⁺ρ<sub>g</sub>]} */
     public Spectrum absorption() {
-        return Measurement.linear(settings, LinearRun::absorption);
+        return linear(LinearRun::absorption);
+    }
+
+    /**
+     * {@return the absorption of left circular light less that of right, over the wave number k} The sample is isotropic,
+     * whatever the polarization, and small beside the wavelength. The signal is
+     * ⅓ Σ (r<sub>i</sub> − r<sub>j</sub>)·(μ<sub>i</sub> × μ<sub>j</sub>) ⟨i|G(t)(|j⟩⟨g|)|g⟩, so it has the unit of the
+     * absorption times that of the positions.
+     *
+     * @throws IllegalStateException if the aggregate has no positions, or only scalar dipoles
+     */
+    public Spectrum circularDichroism() {
+        LinearSignal signal = aggregate.circularDichroism();
+        return linear(experiment -> LinearRun.of(experiment, "circular dichroism", signal));
+    }
+
+    /**
+     * {@return the absorption of light polarized along an axis, less that of light polarized across it} The sample is
+     * aligned along that axis and averaged over its turns about it, whatever the polarization.
+     *
+     * @param axis a direction {x, y, z}, in the axes of the dipoles
+     */
+    public Spectrum linearDichroism(double... axis) {
+        LinearSignal signal = setup.optics.dipoles().linearDichroism(Polarization.direction("axis", axis));
+        return linear(experiment -> LinearRun.of(experiment, "linear dichroism", signal));
     }
 
     /**
      * {@return the emission, from Tr[μ⁻ G(t) ρ<sub>e</sub>μ⁺]} Here ρ<sub>e</sub> is the stationary hierarchy of one
      * exciton, with trace 1. Parts of an aggregate that the baths leave unconnected, such as uncoupled sites, get their
-     * thermal weights under H − Σ λQ², at the baths' mean temperature.
+     * thermal weights under H − Σ λQ², at the baths' mean temperature. The exciton relaxes as if it lived for ever:
+     * lifetimes only broaden the lines.
      *
      * @throws IllegalStateException if the aggregate has no bath
      */
     public Spectrum emission() {
-        if (settings.optical.baths().isEmpty()) {
+        if (setup.model.optical().baths().isEmpty()) {
             throw new IllegalStateException(
                     "the aggregate has no bath, so nothing relaxes it before it emits; add one");
         }
-        return Measurement.linear(settings, LinearRun::emission);
+        return linear(LinearRun::emission);
     }
 
     /**
@@ -68,7 +120,30 @@ public final class Spectrometer {
      */
     public ThirdOrderResponse thirdOrder(double... waitingTimes) {
         double[] times = checkedWaitingTimes(waitingTimes);
-        return Measurement.nonlinear(settings, experiment -> ThirdOrderRun.response(experiment, times));
+        return measure(
+                measurement -> measurement.nonlinear(experiment -> ThirdOrderRun.response(experiment, times)),
+                Maps.class,
+                maps -> new ThirdOrderResponse(maps, times));
+    }
+
+    /**
+     * Computes the double-quantum signal Tr[μ⁻ G(t₃)(μ⁻q − qμ⁻)] of three weak impulsive pulses, where
+     * q = G(t₂) μ⁺ G(t₁) μ⁺ρ<sub>g</sub>. A window function broadens ω₂ twice as much as ω₃.
+     *
+     * @param delay the time t₁ ≥ 0 between the first two pulses
+     * @return the signal over t₂ and t₃
+     * @throws IllegalStateException if the aggregate has one site
+     */
+    public DoubleQuantumSpectrum doubleQuantum(double delay) {
+        Checks.nonNegative("delay", delay);
+        if (aggregate.sites() == 1) {
+            throw new IllegalStateException(
+                    "one site cannot hold two excitons, so it has no double-quantum signal; add a site");
+        }
+        return measure(
+                measurement -> measurement.nonlinear(experiment -> DoubleQuantumRun.response(experiment, delay)),
+                Maps.class,
+                DoubleQuantumSpectrum::new);
     }
 
     static double[] checkedWaitingTimes(double[] waitingTimes) {
@@ -88,33 +163,64 @@ public final class Spectrometer {
      * @return the signals at each delay
      */
     public TransientAbsorption pumpProbe(Pulse envelope, double carrier, double... delays) {
-        Pump pump = Pump.of(envelope, carrier, settings.optical.units());
+        Pump pump = Pump.of(envelope, carrier, setup.model.units());
         double[] times = Checks.ascending("delays", delays);
-        return Measurement.nonlinear(settings, experiment -> PumpProbeRun.signal(experiment, pump, times));
+        return measure(
+                measurement -> measurement.nonlinear(experiment -> PumpProbeRun.signal(experiment, pump, times)),
+                ProbeTraces.class,
+                TransientAbsorption::new);
+    }
+
+    private Spectrum linear(Function<Experiment, Trace> run) {
+        return measure(measurement -> measurement.linear(run), Trace.class, Spectrum::new);
+    }
+
+    /** Gives a result its public form, and a partial one too. */
+    private <R extends Recording, S extends Signal> S measure(
+            Function<Measurement, R> run, Class<R> type, Function<R, S> form) {
+        S signal;
+        try {
+            signal = form.apply(run.apply(new Measurement(setup)));
+        } catch (StoppedException stopped) {
+            throw stopped.partial(type)
+                    .map(partial -> new StoppedException(
+                            stopped.reason(), String.valueOf(stopped.getMessage()), form.apply(partial)))
+                    .orElse(stopped);
+        }
+        if (logsWarnings) {
+            logWarnings(signal);
+        }
+        return signal;
+    }
+
+    static void logWarnings(Signal signal) {
+        signal.warnings().forEach(LOG::warn);
     }
 
     /** {@return the same signals, converged to a tolerance relative to their peak, as by {@code Convergence.within(1e-3)}} */
     public ConvergingSpectrometer converging(Convergence convergence) {
-        return new ConvergingSpectrometer(settings, Checks.present("convergence", convergence));
+        return new ConvergingSpectrometer(aggregate, setup, Checks.present("convergence", convergence));
     }
 
     /** Collects the settings of a spectrometer. It is immutable: each call returns a new builder. */
     public static final class Builder {
-        private final Settings settings;
+        private final Aggregate aggregate;
+        private final Setup setup;
 
-        private Builder(Settings settings) {
-            this.settings = settings;
+        private Builder(Aggregate aggregate, Setup setup) {
+            this.aggregate = aggregate;
+            this.setup = setup;
         }
 
-        private Builder with(Consumer<Settings> change) {
-            Settings next = settings.copy();
+        private Builder with(Consumer<Setup> change) {
+            Setup next = setup.copy();
             change.accept(next);
-            return new Builder(next);
+            return new Builder(aggregate, next);
         }
 
         /**
-         * Sets the frequency axis of every spectrum. The default has 201 points that span the lines, and so varies with the
-         * aggregate: set an axis to average or compare spectra.
+         * Sets the frequency axis of every spectrum. The default spans the lines with 201 points, or as many more as the
+         * narrowest line needs. So it varies with the aggregate and the signal: set an axis to average or compare spectra.
          *
          * @param from the lowest frequency, on the same scale as the site energies
          * @param to the highest frequency
@@ -126,12 +232,16 @@ public final class Spectrometer {
                 throw new IllegalArgumentException("to is " + to + "; give a frequency above from, which is " + from);
             }
             Checks.inRange("the number of frequencies", points, 2, MOST_POINTS);
-            return with(next -> next.frequencies = new Band(from, to).axis(points));
+            return with(next -> {
+                next.window = new FrequencyRange(from, to);
+                next.frequencies = points;
+            });
         }
 
         /** {@return a builder with the given polarizations; the default is described at {@link Aggregate.Builder#dipoles}} */
         public Builder polarization(Polarization polarization) {
-            return with(next -> next.polarization = Checks.present("polarization", polarization));
+            Fields fields = Checks.present("polarization", polarization).fields();
+            return with(next -> next.optics = new Optics(setup.optics.dipoles(), fields));
         }
 
         /**
@@ -154,7 +264,8 @@ public final class Spectrometer {
 
         /** {@return a builder with a window function} */
         public Builder apodization(Apodization apodization) {
-            return with(next -> next.apodization = Checks.present("apodization", apodization));
+            Checks.present("apodization", apodization);
+            return with(next -> next.apodization = time -> apodization.weight(time, setup.model.units()));
         }
 
         /**
@@ -163,6 +274,18 @@ public final class Spectrometer {
          */
         public Builder depth(int depth) {
             return with(next -> next.depth = OptionalInt.of(Checks.inRange("depth", depth, 0, Hierarchy.MOST_DEPTH)));
+        }
+
+        /**
+         * {@return a builder whose runs keep only the ADOs above a threshold, relative to the signal at t = 0} This is the
+         * filter of a {@link org.heom4j.dynamics.Propagator}. No depth is searched for, and one that is set limits the filter.
+         */
+        public Builder filter(double threshold) {
+            if (!(threshold > 0 && threshold < 1)) {
+                throw new IllegalArgumentException(
+                        "the filter's threshold is " + threshold + "; give one above 0 and below 1, such as 1e-5");
+            }
+            return with(next -> next.threshold = threshold);
         }
 
         /** {@return a builder with this error for one time step, relative to the signal at t = 0; the default is 10⁻⁷} */
@@ -181,12 +304,12 @@ public final class Spectrometer {
 
         /** {@return a builder that uses at most this many threads, by default one a processor; results do not vary} */
         public Builder threads(int threads) {
-            return with(next -> next.workers = settings.workers.withThreads(threads));
+            return with(next -> next.workers = setup.workers.withThreads(threads));
         }
 
         /** {@return a builder whose helper threads come from the given executor} */
         public Builder executor(Executor executor) {
-            return with(next -> next.workers = settings.workers.withExecutor(executor));
+            return with(next -> next.workers = setup.workers.withExecutor(executor));
         }
 
         /** {@return a builder whose calls report to the given listener, which can cancel them} */
@@ -201,7 +324,7 @@ public final class Spectrometer {
 
         /** {@return the spectrometer} */
         public Spectrometer build() {
-            return new Spectrometer(settings);
+            return new Spectrometer(aggregate, setup, true);
         }
     }
 }

@@ -4,23 +4,23 @@ import org.ejml.data.Complex_F64;
 import org.ejml.data.ZMatrixRMaj;
 import org.ejml.dense.row.CommonOps_ZDRM;
 import org.heom4j.operator.internal.Checks;
+import org.heom4j.spectroscopy.internal.transform.Trace;
 
 /**
  * A signal R(t) and its spectrum S(ω) = Re ∫₀^∞ e^(i(ω − ω₀)t) R(t) dt, where ω₀ is the {@link #frame}. A spectrum has
  * the unit of a dipole squared times a time, and no prefactor of ω or ω³. Immutable.
  */
 public final class Spectrum extends Signal {
-    /** One column. */
-    private final ZMatrixRMaj signal;
+    private final Trace trace;
 
-    Spectrum(Conditions conditions, ZMatrixRMaj signal) {
-        super(conditions);
-        this.signal = signal;
+    Spectrum(Trace trace) {
+        super(trace);
+        this.trace = trace;
     }
 
     /** {@return S at each of the {@link #frequencies}} */
     public double[] values() {
-        return quality().parts().get(0).values().clone();
+        return trace.values();
     }
 
     /** {@return S at a frequency, which need not be on the axis} */
@@ -35,6 +35,7 @@ public final class Spectrum extends Signal {
 
     /** {@return R at each of the {@link #times}, in the rotating frame} */
     public Complex_F64[] timeDomain() {
+        ZMatrixRMaj signal = trace.signal();
         Complex_F64[] values = new Complex_F64[signal.numRows];
         for (int j = 0; j < values.length; j++) {
             values[j] = new Complex_F64(signal.getReal(j, 0), signal.getImag(j, 0));
@@ -43,11 +44,6 @@ public final class Spectrum extends Signal {
     }
 
     private ZMatrixRMaj transform(double... frequencies) {
-        return conditions.fourier().weights(frequencies).apply(signal);
-    }
-
-    @Override
-    Quality judge() {
-        return Quality.ofColumns(conditions, signal, conditions.fourier().absoluteArea(signal), 0);
+        return conditions.fourier().transform(frequencies, trace.signal());
     }
 }

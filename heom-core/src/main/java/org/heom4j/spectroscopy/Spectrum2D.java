@@ -2,11 +2,13 @@ package org.heom4j.spectroscopy;
 
 import java.util.Arrays;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Set;
 import org.ejml.data.ZMatrixRMaj;
-import org.ejml.dense.row.CommonOps_ZDRM;
 import org.heom4j.operator.internal.Checks;
-import org.heom4j.operator.internal.Matrices;
+import org.heom4j.spectroscopy.internal.transform.Conditions;
+import org.heom4j.spectroscopy.internal.transform.Plane;
+import org.heom4j.spectroscopy.internal.transform.Quality;
 
 /**
  * The 2D spectrum at one waiting time, or a part of it:
@@ -18,14 +20,14 @@ import org.heom4j.operator.internal.Matrices;
 public final class Spectrum2D {
     private final Conditions conditions;
     private final double waitingTime;
-    private final Responses signals;
+    private final List<Plane> signals;
     private final Set<Phasing> phasings;
     private final Set<Pathway> pathways;
 
     Spectrum2D(
             Conditions conditions,
             double waitingTime,
-            Responses signals,
+            List<Plane> signals,
             Set<Phasing> phasings,
             Set<Pathway> pathways) {
         this.conditions = conditions;
@@ -72,20 +74,12 @@ public final class Spectrum2D {
 
     /** {@return S, with [i][j] at ω₁ = {@code frequencies()[i]} and ω₃ = {@code frequencies()[j]}} */
     public double[][] values() {
-        return rows(Quality.realParts(transform(conditions.frequencies(), conditions.frequencies())));
+        return Plane.rows(transform(conditions.frequencies(), conditions.frequencies()), false);
     }
 
     /** {@return the imaginary part of the transform, laid out like {@link #values}} */
     public double[][] imaginary() {
-        ZMatrixRMaj transform = transform(conditions.frequencies(), conditions.frequencies());
-        return rows(CommonOps_ZDRM.imaginary(transform, null).data);
-    }
-
-    private double[][] rows(double[] flat) {
-        int n = conditions.frequencies().length;
-        double[][] rows = new double[n][];
-        Arrays.setAll(rows, i -> Arrays.copyOfRange(flat, i * n, (i + 1) * n));
-        return rows;
+        return Plane.rows(transform(conditions.frequencies(), conditions.frequencies()), true);
     }
 
     /** {@return S at the excitation frequency ω₁ and the detection frequency ω₃, which need not be on the axis} */
@@ -115,12 +109,16 @@ public final class Spectrum2D {
     /** {@return R(t₁, t₃) of one phasing, summed over this part's pathways, in the response's rotating frame} */
     public ZMatrixRMaj timeDomain(Phasing phasing) {
         among(phasings, EnumSet.of(Checks.present("phasing", phasing)));
-        int points = conditions.grid().points();
-        ZMatrixRMaj sum = new ZMatrixRMaj(points, points);
-        for (Pathway pathway : pathways) {
-            CommonOps_ZDRM.add(sum, signals.get(phasing, pathway), sum);
-        }
-        return sum;
+        return Plane.sum(planes(), phasing == Phasing.REPHASING);
+    }
+
+    /** The signals come in the order of the phasings, and within each in the order of the pathways. */
+    @SuppressWarnings("EnumOrdinal")
+    private List<Plane> planes() {
+        return phasings.stream()
+                .flatMap(phasing -> pathways.stream()
+                        .map(pathway -> signals.get(phasing.ordinal() * Pathway.values().length + pathway.ordinal())))
+                .toList();
     }
 
     private static double[] one(String name, double frequency) {
@@ -128,25 +126,6 @@ public final class Spectrum2D {
     }
 
     private ZMatrixRMaj transform(double[] excitation, double[] detection) {
-        return transform(
-                conditions.fourier().weights(excitation), conditions.fourier().weights(detection));
-    }
-
-    /** The axis with fewer samples is summed last, where the matrices are largest. */
-    ZMatrixRMaj transform(Fourier.Weights excitation, Fourier.Weights detection) {
-        boolean excitationLast = excitation.matrix().numCols < detection.matrix().numCols;
-        ZMatrixRMaj across = transposed(detection.matrix());
-        ZMatrixRMaj sum =
-                new ZMatrixRMaj(excitation.matrix().numRows, excitationLast ? across.numCols : across.numRows);
-        for (Phasing phasing : phasings) {
-            ZMatrixRMaj samples = transposed(detection.rows(transposed(excitation.rows(timeDomain(phasing)))));
-            Fourier.Weights down = phasing == Phasing.REPHASING ? excitation.conjugate() : excitation;
-            CommonOps_ZDRM.multAdd(down.matrix(), excitationLast ? Matrices.times(samples, across) : samples, sum);
-        }
-        return excitationLast ? sum : Matrices.times(sum, across);
-    }
-
-    private static ZMatrixRMaj transposed(ZMatrixRMaj matrix) {
-        return CommonOps_ZDRM.transpose(matrix, null);
+        return Plane.transform(planes(), conditions.fourier(), excitation, detection);
     }
 }

@@ -10,6 +10,7 @@ import org.ejml.data.Complex_F64;
 import org.heom4j.bath.Bath;
 import org.heom4j.bath.Decomposition;
 import org.heom4j.bath.SpectralDensity;
+import org.heom4j.spectroscopy.internal.transform.Quality;
 
 /** Small aggregates in natural units, and comparisons of their signals. */
 final class Models {

@@ -20,6 +20,7 @@ import org.heom4j.bath.SpectralDensity;
 import org.heom4j.dynamics.ProgressListener;
 import org.heom4j.dynamics.StoppedException;
 import org.heom4j.dynamics.StoppedException.Reason;
+import org.heom4j.spectroscopy.internal.transform.Quality;
 import org.heom4j.system.Pulse;
 import org.junit.jupiter.api.Test;
 

@@ -24,6 +24,19 @@ public final class FmoAggregate {
         };
     }
 
+    /** The centres of the seven pigments in nm, from the same example. */
+    public static double[][] positions() {
+        return new double[][] {
+            {2.6510, 0.2597, -1.1349},
+            {1.5607, -0.1517, -1.7246},
+            {0.3389, -1.3614, -1.3851},
+            {0.6678, -2.0848, -0.6036},
+            {1.9378, -1.8571, -0.1076},
+            {2.1834, -0.7175, 0.0634},
+            {1.0274, -0.8207, -0.5544}
+        };
+    }
+
     /** The complex at 77 K with N = 1, in the laboratory frame. */
     public static Aggregate cold() {
         double[][] hamiltonian = Fmo.hamiltonian();
@@ -31,6 +44,7 @@ public final class FmoAggregate {
         return Aggregate.builder()
                 .hamiltonian(hamiltonian)
                 .dipoles(dipoles())
+                .positions(positions())
                 .bathOnEachSite(Fmo.bath(77).decomposition(Decomposition.pade(1)))
                 .build();
     }

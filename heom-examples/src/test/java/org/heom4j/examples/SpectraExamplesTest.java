@@ -41,8 +41,8 @@ class SpectraExamplesTest {
     }
 
     @Test
-    void theBenchmarkRunsBothRoutes() {
+    void theBenchmarkTimesTheSpectrumAndMeasuresItsError() {
         Run run = Run.into(directory, "benchmark-2d", "--depth", "1", "--points", "8");
-        assertThat(run.out()).contains("the whole spectrum", "times as long");
+        assertThat(run.out()).containsPattern("This one \\| [\\d.]+ s \\| 1.00 \\| \\d.\\de-([7-9]|1\\d) ");
     }
 }

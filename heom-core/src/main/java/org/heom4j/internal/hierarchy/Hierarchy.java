@@ -287,6 +287,23 @@ public final class Hierarchy {
         return new Hierarchy(modes, count, Arrays.copyOf(kept, count * modes));
     }
 
+    /** Returns the labels of both hierarchies, as one of the two if that has them all. */
+    public Hierarchy union(Hierarchy other) {
+        if (other.size > size) {
+            return other.union(this);
+        }
+        int[] numbers = other.equals(this) ? new int[0] : other.numbersIn(this);
+        LabelSet added = new LabelSet(modes, 0);
+        byte[] label = new byte[modes];
+        for (int ado = 0; ado < numbers.length; ado++) {
+            if (numbers[ado] < 0) {
+                other.label(ado, label);
+                added.add(label, added.hash(label));
+            }
+        }
+        return added.size() == 0 ? this : plus(added);
+    }
+
     /** Returns this hierarchy with further labels, none of which it has yet. */
     Hierarchy plus(LabelSet added) {
         byte[] extra = added.sorted();

@@ -177,7 +177,13 @@ public final class Ados {
         @Nullable SparseMap[] maps = new SparseMap[keys * layout.sectors().size()];
         int stride = layout.tiling().lanes();
         int sourceStride = from.tiling().lanes();
-        for (int ado = 0; ado < numbers.length; ado++) {
+        boolean strips = layout.kinds().allReal()
+                && layout.kinds().fermions() == 0
+                && (runs == 1 || (runs == layout.runs() && runs == from.runs()));
+        int pitch = runs == 1 ? layout.runs() : 1;
+        int sourcePitch = runs == 1 ? from.runs() : 1;
+        for (int ado = 0, count; ado < numbers.length; ado += count) {
+            count = 1;
             int cell = layout.cell(ado);
             int other = numbers[ado];
             if (cell < 0 || layout.mirror(ado) != 0 || other < 0 || from.cell(other) < 0) {
@@ -196,14 +202,48 @@ public final class Ados {
             int to = layout.tiling().offset(cell + toRun);
             int at = from.tiling().offset(from.cell(other) + fromRun);
             double sign = from.mirror(other) < 0 ? -1 : 1;
+            count = strips ? adjacent(ado, from, numbers) : 1;
             for (int row = 0; row < map.rows(); row++, to += stride) {
                 for (int e = map.start(row); e < map.start(row + 1); e++) {
-                    int i = at + map.column(e) * sourceStride;
-                    for (int run = 0; run < runs; run++) {
-                        data[to + run] += sign * map.value(e) * source.data[i + run];
-                    }
+                    addCells(
+                            count * runs,
+                            sign * map.value(e),
+                            source.data,
+                            at + map.column(e) * sourceStride,
+                            sourcePitch,
+                            to,
+                            pitch);
                 }
             }
+        }
+    }
+
+    /** Counts the ADOs from this one on that lie side by side in a tile of both layouts. */
+    private int adjacent(int ado, Layout from, int[] numbers) {
+        int cell = layout.cell(ado);
+        int held = from.cell(numbers[ado]);
+        int room = Math.min(
+                (layout.tiling().lanes() - cell % layout.tiling().lanes()) / layout.runs(),
+                (from.tiling().lanes() - held % from.tiling().lanes()) / from.runs());
+        int count = 1;
+        while (count < Math.min(room, numbers.length - ado)
+                && numbers[ado + count] >= 0
+                && layout.cell(ado + count) == cell + count * layout.runs()
+                && from.cell(numbers[ado + count]) == held + count * from.runs()) {
+            count++;
+        }
+        return count;
+    }
+
+    private void addCells(int count, double factor, double[] source, int at, int sourcePitch, int to, int pitch) {
+        if (pitch == 1 && sourcePitch == 1) {
+            for (int i = 0; i < count; i++) {
+                data[to + i] += factor * source[at + i];
+            }
+            return;
+        }
+        for (int i = 0; i < count; i++) {
+            data[to + i * pitch] += factor * source[at + i * sourcePitch];
         }
     }
 
