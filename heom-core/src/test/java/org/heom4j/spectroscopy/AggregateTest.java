@@ -112,6 +112,20 @@ class AggregateTest {
         assertRefused(() -> Models.dimer().bath(Models.hotBath(), 2).build(), "bath 0 is 2", "0 to 1");
         assertRefused(() -> Models.dimer().bath(Models.hotBath(), 1, 1), "different sites");
         assertRefused(() -> Models.dimer().bath(Models.hotBath()), "bathOnEachSite");
+        assertRefused(() -> Models.dimer().hamiltonian(Operators.sigmaPlus()), "hamiltonian", "Hermitian");
+        assertRefused(
+                () -> Models.trimer()
+                        .bath(Models.hotBath().coupling(Operators.sigmaX()).build())
+                        .build(),
+                "bath 3 is 2×2",
+                "3 sites");
+        assertRefused(
+                () -> Models.dimer().lindblad(Operators.identity(3)).build(), "jump operator 0 is 3×3", "2 sites");
+        assertRefused(() -> Models.dimer().lifetime(0), "lifetime is 0.0");
+        assertRefused(() -> Models.dimer().lifetime(1, 0, 0), "each once");
+        assertRefused(() -> Models.dimer().lifetime(1, 2).build(), "lifetime is 2", "0 to 1");
+        assertRefused(() -> Models.dimer().positions(new double[][] {{0, 0}}), "positions[0]", "{x, y, z}");
+        assertRefused(() -> Models.dimer().positions(new double[3][3]).build(), "positions has 3", "2 sites");
     }
 
     @Test
@@ -124,6 +138,26 @@ class AggregateTest {
         assertRefused(Spectrometer.builder(Models.dimer().build()).build()::emission, "no bath");
         assertRefused(() -> builder.build().pumpProbe(pump.amplitude(1e6), 10, 0), "radians", "unit");
         assertRefused(() -> builder.depth(-1), "depth is -1");
+        assertRefused(() -> builder.filter(0), "threshold is 0.0");
+        assertRefused(builder.build()::circularDichroism, "positions");
+        assertRefused(
+                Spectrometer.builder(Models.dimer().positions(new double[2][3]).build())
+                        .build()::circularDichroism,
+                "dipoles with {x, y, z}");
+        assertRefused(() -> builder.build().linearDichroism(0, 0, 0), "axis", "not zero");
+        assertRefused(() -> builder.build().doubleQuantum(-1), "delay is -1.0");
+        assertRefused(
+                () -> Spectrometer.builder(Models.monomer().build()).build().doubleQuantum(0), "one site");
+        assertRefused(() -> Polarization.parallel().circular(1, 2, 1, 1), "helicity 2 is 2");
+        assertRefused(
+                () -> Polarization.fixed(x, x, new double[] {1, 0, 1}, x).circular(1, 1, 1, 1),
+                "field 3",
+                "plane of x and y");
+        assertRefused(
+                () -> builder.polarization(Polarization.parallel().circular(1, -1, 0, 0))
+                        .build()
+                        .pumpProbe(pump, 10, 0),
+                "first two");
         assertRefused(() -> builder.stepTolerance(Double.NaN), "stepTolerance is NaN");
         assertRefused(() -> Polarization.isotropic(x, x, new double[3], x), "polarization 3");
         assertRefused(() -> builder.build().thirdOrder(), "waitingTimes is empty");

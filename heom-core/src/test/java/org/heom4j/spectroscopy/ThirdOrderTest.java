@@ -8,6 +8,9 @@ import static org.heom4j.spectroscopy.Models.flat;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
@@ -16,7 +19,10 @@ import org.heom4j.spectroscopy.internal.transform.Quality;
 import org.heom4j.system.Pulse;
 import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
 import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
+import org.hipparchus.util.MathArrays;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ThirdOrderTest {
     private static final double[][] FIELDS = {{1, 0, 0.3}, {0.5, 1, 0}, {-0.2, 0.7, 1}, {1, -1, 0.4}};
@@ -102,6 +108,61 @@ class ThirdOrderTest {
                 .polarization(Polarization.isotropic(z, z, slanted, slanted))
                 .build();
         assertClose(flat(isotropic.pumpProbe(pump, 10, 0.5).nonlinear(0).timeDomain()), mean, 1e-4);
+    }
+
+    /** Averages over turns of the dipoles. The first turn is about the beams, which only linear fields see. */
+    private static double[] mean(
+            double[][] dipoles, int tilts, int turns, int spins, Function<double[][], double[]> signal) {
+        GaussIntegrator polar = new GaussIntegratorFactory().legendre(tilts);
+        return IntStream.range(0, tilts * turns * spins)
+                .mapToObj(k -> MathArrays.scale(
+                        polar.getWeight(k % tilts) / (2 * turns * spins),
+                        signal.apply(turned(
+                                dipoles,
+                                2 * Math.PI * (k / tilts % turns) / turns,
+                                Math.acos(polar.getPoint(k % tilts)),
+                                2 * Math.PI * (k / tilts / turns) / spins))))
+                .reduce(MathArrays::ebeAdd)
+                .orElseThrow();
+    }
+
+    @Test
+    void circularFieldsAreAveragedOverOrientations() {
+        double[] x = {1, 0, 0};
+        double[] slanted = {1, 2, 0};
+        BiFunction<double[][], Polarization, double[]> signals = (dipoles, fields) -> {
+            Spectrometer spectrometer = brief(Models.trimer().dipoles(dipoles))
+                    .depth(0)
+                    .polarization(fields.circular(1, -1, 1, -1))
+                    .build();
+            return MathArrays.concatenate(
+                    flat(spectrometer.thirdOrder(0.7)),
+                    spectrometer.doubleQuantum(0.5).timeDomain().data);
+        };
+        assertClose(
+                signals.apply(Models.DIPOLES, Polarization.isotropic(x, slanted, x, x)),
+                mean(Models.DIPOLES, 3, 5, 5, dipoles -> signals.apply(dipoles, Polarization.fixed(x, slanted, x, x))),
+                1e-6);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"2, 1, 1", "3, 1, -1", "3, -1, 0", "2, 0, 1"})
+    void circularPumpsAndProbesAreAveragedOverOrientations(int sites, int pumpHelicity, int probeHelicity) {
+        double[] x = {1, 0, 0};
+        double[][] vectors = Arrays.copyOf(Models.DIPOLES, sites);
+        BiFunction<double[][], Polarization, double[]> signal =
+                (dipoles, fields) -> flat(brief((sites == 2 ? Models.dimer() : Models.trimer()).dipoles(dipoles))
+                        .depth(0)
+                        .polarization(fields.circular(pumpHelicity, pumpHelicity, probeHelicity, probeHelicity))
+                        .build()
+                        .pumpProbe(Pulse.square(0, 1).amplitude(0.15), 10, 0.5)
+                        .nonlinear(0)
+                        .timeDomain());
+        int spins = pumpHelicity * probeHelicity == 0 ? 3 : 1;
+        assertClose(
+                signal.apply(vectors, Polarization.parallel()),
+                mean(vectors, 4, 7, spins, dipoles -> signal.apply(dipoles, Polarization.fixed(x, x, x, x))),
+                1e-4);
     }
 
     @Test
