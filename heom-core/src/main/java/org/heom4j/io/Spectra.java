@@ -9,6 +9,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.Complex_F64;
 import org.heom4j.operator.internal.Checks;
+import org.heom4j.spectroscopy.DoubleQuantumSpectrum;
 import org.heom4j.spectroscopy.Pathway;
 import org.heom4j.spectroscopy.Phasing;
 import org.heom4j.spectroscopy.Spectrum;
@@ -42,6 +43,13 @@ public final class Spectra {
     public static Csv csv(Spectrum2D spectrum) {
         double[] axis = Checks.present("spectrum", spectrum).frequencies();
         return grid("excitation", axis, "detection", axis).column("value", flat(spectrum.values()));
+    }
+
+    /** {@return the columns {@code double_quantum}, {@code detection} and {@code value}, with a row for each point} */
+    public static Csv csv(DoubleQuantumSpectrum spectrum) {
+        double[] axis = Checks.present("spectrum", spectrum).frequencies();
+        return grid("double_quantum", spectrum.doubleQuantumFrequencies(), "detection", axis)
+                .column("value", flat(spectrum.values()));
     }
 
     /**

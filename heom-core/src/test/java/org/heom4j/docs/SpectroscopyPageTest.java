@@ -12,6 +12,7 @@ import org.heom4j.bath.SpectralDensity;
 import org.heom4j.dynamics.Converged;
 import org.heom4j.dynamics.Convergence;
 import org.heom4j.io.Spectra;
+import org.heom4j.operator.Operators;
 import org.heom4j.spectroscopy.Aggregate;
 import org.heom4j.spectroscopy.Pathway;
 import org.heom4j.spectroscopy.Phasing;
@@ -65,6 +66,19 @@ class SpectroscopyPageTest {
                 .isGreaterThan(2 * absorption.values()[47] / absorption.values()[83]);
 
         // snippet
+        Aggregate stacked = dimer.toBuilder()
+                .positions(new double[][] {{0, 0, 0}, {0, 0, 1.2}})
+                .build();
+        Spectrometer dichrometer =
+                Spectrometer.builder(stacked).frequencies(11_500, 12_800, 131).build();
+        double[] circular = dichrometer.circularDichroism().values();
+        double[] linear = dichrometer.linearDichroism(0, 0, 1).values();
+        // end snippet
+        assertThat(circular[47]).isPositive();
+        assertThat(circular[83]).isNegative();
+        assertThat(linear[83] / absorption.values()[83]).isCloseTo(-1.5, within(0.02));
+
+        // snippet
         Pulse envelope = Pulse.gaussian(0, 30).amplitude(5); // centre and FWHM in fs; μE in cm⁻¹
         TransientAbsorption probed = spectrometer.pumpProbe(envelope, 12_330, 0, 100);
         double[] difference = probed.nonlinear(1).values(); // at the delay of 100 fs
@@ -87,5 +101,24 @@ class SpectroscopyPageTest {
         // end snippet
         assertThat(directory.resolve("absorption.csv")).isNotEmptyFile();
         assertThat(directory.resolve("2d/spectrum.npy")).isNotEmptyFile();
+    }
+
+    @Test
+    void theGeneralAggregate() {
+        // snippet
+        Bath.Builder phonons =
+                Bath.builder().spectralDensity(SpectralDensity.drude(10, 150)).kelvin(300);
+        Aggregate trapped = Aggregate.builder()
+                .siteEnergies(12_000, 12_300)
+                .coupling(0, 1, 100)
+                .dipoles(1, 0.5)
+                .bath(phonons.coupling(Operators.sigmaX()).build()) // modulates the coupling
+                .lindblad(Operators.scale(5, Operators.projector(2, 1))) // dephases site 1
+                .lifetime(200, 0) // a trap on site 0, in fs
+                .build();
+        // end snippet
+        Spectrum absorption = Spectrometer.builder(trapped).build().absorption();
+        assertThat(absorption.warnings()).isEmpty();
+        assertThat(absorption.value(11_970)).isGreaterThan(5 * absorption.value(12_150));
     }
 }

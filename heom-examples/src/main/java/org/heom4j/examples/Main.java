@@ -34,6 +34,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             HardBenchmark.class,
             DimerExample.class,
             FmoSpectraExample.class,
+            DichroismExample.class,
             TwoDimensionalBenchmark.class,
             FmoExample.class,
             HeatTransportExample.class,

@@ -41,6 +41,14 @@ class SpectraExamplesTest {
     }
 
     @Test
+    void aRightHandedDimerIsPositiveInItsLowerLine() throws IOException {
+        Run.into(directory, "dichroism");
+        Run.assertPlotted(directory.resolve("dichroism.png"));
+        assertThat(peak(Run.rows(directory.resolve("dichroism.csv")), 2)).isCloseTo(11_800, within(30.0));
+        assertThat(peak(Run.rows(directory.resolve("double-quantum.csv")), 2)).isCloseTo(24_000, within(60.0));
+    }
+
+    @Test
     void theBenchmarkTimesTheSpectrumAndMeasuresItsError() {
         Run run = Run.into(directory, "benchmark-2d", "--depth", "1", "--points", "8");
         assertThat(run.out()).containsPattern("This one \\| [\\d.]+ s \\| 1.00 \\| \\d.\\de-([7-9]|1\\d) ");
