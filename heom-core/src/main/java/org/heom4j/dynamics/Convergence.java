@@ -1,6 +1,7 @@
 package org.heom4j.dynamics;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Executor;
 import org.ejml.data.ZMatrixRMaj;
@@ -104,6 +105,53 @@ public final class Convergence {
             Converged<?> sofar = stop.partial(Converged.class).orElseThrow(() -> stop);
             throw stop.holding(sofar.map(result -> calculation.asked((Trajectory) result)));
         }
+    }
+
+    /**
+     * Converges the unique steady state: every element of ρ, and all that {@link SteadyState#heatFlow()} and
+     * {@link SteadyState#leadCurrents()} hold. The error of a current is in the system's units, or relative to the size
+     * that the strongest coupling allows if that is below one.
+     *
+     * @param system a system without drives
+     * @return the steady state, with the largest of those errors
+     */
+    public Converged<SteadyState> steadyState(OpenSystem system) {
+        return converge(system, calculations(system).steadyState(StationarySolver::steadyState));
+    }
+
+    /** {@return the steady state that a factorized Hermitian start reaches, converged like the unique one} */
+    public Converged<SteadyState> steadyState(OpenSystem system, ZMatrixRMaj initial) {
+        ZMatrixRMaj start = Checks.hermitian("the initial state", initial);
+        return converge(system, calculations(system).steadyState(solver -> solver.steadyState(start)));
+    }
+
+    /** {@return ⟨A(τ) B⟩ in the unique steady state, with the largest error at any of the delays τ} */
+    public Converged<ComplexSeries> correlation(OpenSystem system, ZMatrixRMaj a, ZMatrixRMaj b, double[] delays) {
+        return converge(system, calculations(system).correlation(a, b, delays));
+    }
+
+    /** {@return {@link StationarySolver#spectrum} in the unique steady state, with its error relative to its peak} */
+    public Converged<ComplexSeries> spectrum(OpenSystem system, ZMatrixRMaj a, ZMatrixRMaj b, double[] frequencies) {
+        return converge(system, calculations(system).spectrum(a, b, frequencies));
+    }
+
+    /** {@return {@link StationarySolver#spectralFunction} in the unique steady state, with its error relative to its peak} */
+    public Converged<double[]> spectralFunction(OpenSystem system, ZMatrixRMaj d, double[] frequencies) {
+        return converge(system, calculations(system).spectralFunction(d, frequencies));
+    }
+
+    /** {@return the heat flow at each time after a factorized start, with errors as in {@link #steadyState}} */
+    public Converged<List<HeatFlow>> heatFlow(OpenSystem system, ZMatrixRMaj initial, double[] times) {
+        return converge(system, calculations(system).heatFlow(initial, times));
+    }
+
+    /** {@return the leads' currents at each time after a factorized start, with errors as in {@link #steadyState}} */
+    public Converged<List<LeadCurrents>> leadCurrents(OpenSystem system, ZMatrixRMaj initial, double[] times) {
+        return converge(system, calculations(system).leadCurrents(initial, times));
+    }
+
+    private Calculations calculations(OpenSystem system) {
+        return new Calculations(system, tolerance);
     }
 
     /**

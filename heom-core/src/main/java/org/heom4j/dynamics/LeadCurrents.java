@@ -9,7 +9,10 @@ import org.heom4j.internal.equation.Equation;
 import org.heom4j.internal.equation.Mode;
 import org.heom4j.internal.equation.PairTerms;
 import org.heom4j.internal.equation.SystemTerms;
+import org.heom4j.internal.run.Model;
+import org.heom4j.internal.tiles.Ados;
 import org.heom4j.operator.Units;
+import org.heom4j.operator.internal.Checks;
 import org.heom4j.operator.internal.Matrices;
 import org.heom4j.system.OpenSystem;
 import org.hipparchus.complex.Complex;
@@ -55,6 +58,21 @@ public final class LeadCurrents {
             energies[l] = energy + bias * particles[l];
             heats[l] = energy - lead.chemicalPotential() * particles[l];
         }
+    }
+
+    static LeadCurrents of(Plan plan, HierarchyState state) {
+        Model model = plan.model();
+        if (plan.recipe().cutoff().leadDepth() == 0 && model.kinds().fermions() > 0) {
+            throw new IllegalStateException(
+                    "currents are read from the first tier, but the leadDepth is 0; give 1 or more");
+        }
+        Ados ados = Checks.present("state", state).adosFor(model);
+        Checks.hermitian("the state", state.density());
+        return new LeadCurrents(
+                model.system(),
+                model.givenEquation(),
+                state.time(),
+                mode -> model.basis().outward(ados.firstTier(mode)));
     }
 
     private static Complex upward(Equation equation, int mode) {

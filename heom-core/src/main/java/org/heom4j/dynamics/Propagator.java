@@ -173,36 +173,12 @@ public final class Propagator {
 
     /** {@return each bath's interaction energy and heat currents in a state, steady or not, at the state's time} */
     public HeatFlow heatFlow(HierarchyState state) {
-        requireFirstTier(
-                "heat flow is",
-                "depth",
-                plan.recipe().cutoff().depth(),
-                plan.modes() - model.kinds().fermions());
-        return new HeatFlow(model, Checks.present("state", state));
+        return HeatFlow.of(plan, state);
     }
 
     /** {@return each lead's currents of particles, energy and heat in a state, steady or not, at the state's time} */
     public LeadCurrents leadCurrents(HierarchyState state) {
-        requireFirstTier(
-                "currents are",
-                "leadDepth",
-                plan.recipe().cutoff().leadDepth(),
-                model.kinds().fermions());
-        Ados ados = Checks.present("state", state).adosFor(model);
-        Checks.hermitian("the state", state.density());
-        return new LeadCurrents(builder.system, model.givenEquation(), state.time(), mode -> {
-            int ado = ados.hierarchy().child(0, mode);
-            return ado < 0
-                    ? new ZMatrixRMaj(ados.dimension(), ados.dimension())
-                    : model.basis().outward(ados.get(ado));
-        });
-    }
-
-    private static void requireFirstTier(String what, String setting, int depth, int modes) {
-        if (depth == 0 && modes > 0) {
-            throw new IllegalStateException(
-                    what + " read from the first tier, but the " + setting + " is 0; give 1 or more");
-        }
+        return LeadCurrents.of(plan, state);
     }
 
     /** {@return the map from a factorized start at {@code times[0]} to the reduced state at each time} */
@@ -285,6 +261,11 @@ public final class Propagator {
 
     Model model() {
         return model;
+    }
+
+    /** Returns whether this propagator warns of doubtful results, as the many within a longer calculation do not. */
+    boolean doubting() {
+        return doubting;
     }
 
     Workers workers() {

@@ -1,64 +1,62 @@
 package org.heom4j.dynamics;
 
 import java.util.Arrays;
-import java.util.concurrent.CancellationException;
-import java.util.function.Supplier;
-import org.ejml.data.Complex_F64;
 import org.ejml.data.ZMatrixRMaj;
-import org.heom4j.dynamics.StoppedException.Reason;
-import org.heom4j.internal.generator.Ados;
-import org.heom4j.internal.generator.Bridge;
-import org.heom4j.internal.generator.Footprint;
-import org.heom4j.internal.generator.Model;
-import org.heom4j.internal.hierarchy.Hierarchy;
+import org.heom4j.internal.equation.Operator;
+import org.heom4j.internal.equation.Superoperator;
+import org.heom4j.internal.equation.SystemTerms;
+import org.heom4j.internal.linear.Goal;
+import org.heom4j.internal.linear.Monitor;
 import org.heom4j.internal.parallel.Team;
-import org.heom4j.internal.run.Recipe;
-import org.heom4j.internal.solver.Effort;
-import org.heom4j.internal.solver.Goal;
-import org.heom4j.internal.solver.Monitor;
-import org.heom4j.internal.solver.Outcome;
-import org.heom4j.internal.solver.Resolvent;
-import org.heom4j.internal.solver.Solution;
-import org.heom4j.internal.solver.Truncation;
+import org.heom4j.internal.run.Model;
+import org.heom4j.internal.sector.Sectors;
+import org.heom4j.internal.stationary.Resolvent;
+import org.heom4j.internal.stationary.Solution;
+import org.heom4j.internal.stationary.Subspace;
+import org.heom4j.internal.stationary.Truncation;
+import org.heom4j.internal.tiles.Ados;
+import org.heom4j.internal.tiles.Layout;
+import org.heom4j.internal.tiles.TileGenerator;
 import org.heom4j.operator.Operators;
 import org.heom4j.operator.internal.Checks;
 import org.heom4j.operator.internal.Matrices;
-import org.jspecify.annotations.Nullable;
-import org.slf4j.LoggerFactory;
 
 /**
  * Finds steady states and stationary spectra by a preconditioned iterative solve, with no propagation. It has its
  * propagator's depth, filter, threads, listener and memory budget. Immutable: each setting returns a new solver.
  *
  * <p>A solve that does not converge, is cancelled or outgrows its memory throws a {@link StoppedException}. That holds
- * the best {@link SteadyState} so far, if the iteration had begun, or the {@link ComplexSeries} of the frequencies that
- * are finished.
+ * the best {@link SteadyState} so far, if the iteration had begun, or the {@link ComplexSeries} of the frequencies or
+ * the {@link BiasSweep} of the biases that are finished.
  */
 public final class StationarySolver {
     private static final Goal DEFAULT_GOAL = new Goal(1e-11, 1e-6, 20_000);
 
-    /** A negative population beyond this is worth a warning. */
-    private static final double NEGATIVE = 1e-3;
-
     private final Propagator propagator;
     private final Model model;
-    private final Recipe recipe;
     private final Goal goal;
+    private final Solving solving;
 
     StationarySolver(Propagator propagator) {
         this(propagator, DEFAULT_GOAL);
-        if (!propagator.system().drives().isEmpty()) {
+        if (!model.equation().modulations().isEmpty()) {
             throw new IllegalStateException("a driven system has no steady state; solve the system without its drives"
-                    + " and start the driven run from that hierarchy(), or write a steady drive into the Hamiltonian"
-                    + " of its rotating frame");
+                    + " and biases in time, and start the driven run from that hierarchy(), or write a steady drive"
+                    + " into the Hamiltonian of its rotating frame");
         }
     }
 
     private StationarySolver(Propagator propagator, Goal goal) {
         this.propagator = propagator;
         this.goal = goal;
-        model = Bridge.model(propagator.model());
-        recipe = propagator.explain().recipe();
+        model = propagator.model();
+        solving = new Solving(propagator, goal);
+    }
+
+    /** Returns a solver for a trial of a search, which needs no more than this accuracy. */
+    StationarySolver seeking(double tolerance) {
+        double sought = Math.max(goal.tolerance(), tolerance);
+        return new StationarySolver(propagator, new Goal(sought, 1e3 * tolerance, goal.iterations()));
     }
 
     /**
@@ -104,40 +102,37 @@ public final class StationarySolver {
     }
 
     private SteadyState steady(ZMatrixRMaj initial, boolean onlyIfUnique) {
-        Ados start = Bridge.packed(propagator.factorized(initial, new double[1]).adosFor(propagator.model()));
-        Truncation truncation = truncation(start.parts());
-        ProgressListener listener = propagator.listener();
-        return guarded(() -> {
+        Ados start = propagator.factorized(initial, new double[1]).adosFor(model);
+        return Solving.guarded(() -> {
+            Truncation truncation = solving.truncation(start, start.layout().hermitian(), start.hierarchy());
+            Monitor monitor = Solving.monitor("steady state", propagator.listener(), 0, 1);
+            Resolvent resolvent = solving.resolvent(truncation, monitor);
+            if (onlyIfUnique) {
+                Solving.requireUnique(resolvent);
+            }
             try (Team team = propagator.workers().open()) {
-                Monitor monitor = monitor("steady state", listener);
-                Resolvent resolvent = resolvent(truncation, monitor);
-                if (onlyIfUnique && resolvent.sectors() > 1) {
-                    throw new IllegalStateException("the steady state is not unique: there are " + resolvent.sectors()
-                            + " independent ones, since more than the trace is conserved; pick the sector with"
-                            + " steadyState(initial)");
-                }
-                Solution solution =
-                        resolvent.limit(start, new Effort(goal, (double) recipe.memoryBudget(), 0, team, monitor));
+                Solution solution = resolvent.limit(truncation, start, null, solving.effort(0, team, monitor));
                 SteadyState state = new SteadyState(
-                        new HierarchyState(propagator.model(), Bridge.tiled(solution.ados()), 0, null),
-                        truncation.residual(solution.ados(), team),
+                        propagator.explain(),
+                        new HierarchyState(model, solution.ados(), 0, null),
+                        Subspace.residual(solution.space().generator(), solution.ados(), team),
                         solution.outcome().iterations());
                 if (!solution.outcome().converged()) {
-                    throw stopped("the steady state", solution).holding(state);
+                    throw solving.stopped("the steady state", solution).holding(state);
                 }
-                warnIfNegative(start, solution.ados());
-                listener.progress("steady state", 1);
+                doubt(start, state.density());
+                propagator.listener().progress("steady state", 1);
                 return state;
             }
         });
     }
 
-    private static void warnIfNegative(Ados start, Ados steady) {
-        if (start.parts() == 1 && Operators.eigenvalues(start.get(0))[0] > -1e-9) {
-            double least = Operators.eigenvalues(steady.get(0))[0];
-            if (least < -NEGATIVE * steady.get(0).numRows * Matrices.largest(start.get(0))) {
-                LoggerFactory.getLogger(Propagator.class)
-                        .warn("The steady state has a population of {}. Raise the depth or the baths' orders.", least);
+    private void doubt(Ados start, ZMatrixRMaj steady) {
+        if (propagator.doubting() && start.layout().hermitian()) {
+            double[] populations = Operators.eigenvalues(start.get(0));
+            double trace = Arrays.stream(populations).sum();
+            if (trace > 0 && populations[0] > -1e-9 * trace) {
+                Doubts.afterSolve(Operators.scale(1 / trace, steady), model.expansions());
             }
         }
     }
@@ -145,7 +140,7 @@ public final class StationarySolver {
     /**
      * Computes F(ω) = ∫₀^∞ exp(iωτ) [⟨A(τ) B⟩ − its limit at long τ] dτ by one solve at each frequency, several at once.
      * In a unique steady state the limit is ⟨A⟩⟨B⟩, and for A = B† the power spectrum is 2 Re F(ω). A positive ω is
-     * energy that the system takes in.
+     * energy that the system takes in. With leads, A and B may both be odd.
      *
      * @param a the later operator A
      * @param b the earlier operator B
@@ -157,42 +152,75 @@ public final class StationarySolver {
         ZMatrixRMaj later = model.basis().inward(Checks.square("a", a, model.dimension()));
         ZMatrixRMaj earlier = Checks.square("b", b, model.dimension());
         double[] grid = Checks.finite("frequencies", frequencies);
-        Truncation truncation = truncation(2);
-        Ados kicked = Bridge.packed(
-                Checks.present("state", state).multiplyLeft(earlier).adosFor(propagator.model()));
-        @Nullable Complex_F64[] values = new Complex_F64[grid.length];
-        try {
-            return guarded(() -> {
-                transform(truncation, later, kicked, grid, values);
-                return new ComplexSeries(grid, values);
-            });
-        } catch (StoppedException stopped) {
-            throw stopped.holding(new ComplexSeries(grid, values));
-        }
+        Ados kicked = Checks.present("state", state).multiplyLeft(earlier).adosFor(model);
+        return new Transforms(solving).spectrum(later, kicked, grid);
     }
 
-    private void transform(
-            Truncation truncation, ZMatrixRMaj later, Ados kicked, double[] grid, @Nullable Complex_F64[] values) {
-        Monitor setUp = monitor("long-time limit", propagator.listener());
-        Resolvent resolvent = resolvent(truncation, setUp);
-        double size = kicked.largest();
-        double fastest = model.frequency() + Arrays.stream(model.feeds()).sum();
-        Ados source;
-        try (Team team = propagator.workers().open()) {
-            Effort effort = new Effort(goal, (double) recipe.memoryBudget(), size, team, setUp);
-            source = converged("the long-time limit", resolvent.decaying(kicked, effort));
+    /**
+     * Computes the spectral function A(ω) = (1/π) Re ∫₀^∞ exp(iωτ) ⟨{d(τ), d†}⟩ dτ, whose integral is ⟨{d, d†}⟩. If it is
+     * stopped, the exception holds the series whose real part is A.
+     *
+     * @param d an odd operator, usually the annihilator of an orbital
+     * @param state the hierarchy, usually {@link SteadyState#hierarchy()}
+     * @param frequencies ω, in the system's unit of energy and in any order
+     * @return A at each frequency, as an inverse energy
+     */
+    public double[] spectralFunction(ZMatrixRMaj d, HierarchyState state, double[] frequencies) {
+        ZMatrixRMaj lowering = model.basis().inward(Checks.square("d", d, model.dimension()));
+        ZMatrixRMaj flipped = Matrices.inBasis(d, model.system().parity());
+        if (Matrices.largest(Matrices.plus(d, 1, flipped)) > 1e-10 * Matrices.largest(d)) {
+            throw new IllegalArgumentException("d is not odd: it must change the number of fermions by an odd amount,"
+                    + " in a system with leads or odd jumps; for any other operator use spectrum(a, b, state, ω)");
         }
-        // A filter adds ADOs at each frequency, so leave it room.
-        double bytesEach = (recipe.filtered() ? 4 : 1) * truncation.bytes(source.hierarchy(), 2);
-        new Batch(propagator, "spectrum", grid.length).run(bytesEach, (i, listener, bytes) -> {
-            try (Team team = propagator.workers().open()) {
-                double frequency = model.system().units().angularFrequency(grid[i]);
-                double wing = size / (fastest + Math.abs(frequency));
-                Effort effort = new Effort(goal, bytes, wing, team, monitor("spectrum", listener));
-                Ados x = converged("the spectrum at ω = " + grid[i], resolvent.transform(source, frequency, effort));
-                values[i] = Matrices.traceOfProduct(later, x.get(0));
-            }
-        });
+        double[] grid = Checks.finite("frequencies", frequencies);
+        Operator raising = Operator.of(lowering).adjoint();
+        Ados kicked = Checks.present("state", state)
+                .adosFor(model)
+                .mapped(Superoperator.anticommutator(raising), Superoperator.commutator(raising.scaled(0, -1)), false);
+        double scale = model.system().units().angularFrequency(1) / Math.PI;
+        return new Transforms(solving)
+                .spectrum(Matrices.scaled(scale, 0, lowering), kicked, grid)
+                .real();
+    }
+
+    /**
+     * Computes the zero-frequency noise of a lead's particle current, S = 2 ∫ ⟨δI(τ) δI⟩ dτ over all τ. Tunnelling at
+     * random gives 2|I|, so S/(2|I|) is the Fano factor.
+     *
+     * @param lead the lead, counted from zero
+     * @param steady the steady state of this propagator
+     * @return S, in the system's inverse unit of time
+     */
+    public double currentNoise(int lead, SteadyState steady) {
+        Checks.inRange("lead", lead, 0, leads("the noise of a current") - 1);
+        Ados ados = Checks.present("steady", steady).hierarchy().adosFor(model);
+        return Solving.guarded(
+                () -> new Transforms(solving).noise(SystemTerms.lead(model.system(), model.equation(), lead), ados));
+    }
+
+    /**
+     * Sweeps a bias V, which moves the chemical potential of lead l from μ<sub>l</sub> to μ<sub>l</sub> +
+     * {@code shares[l]}·V. A band moves along unless it was given a centre. The steady state must be unique.
+     *
+     * @param biases V at each point, as an energy; each point starts from the one before, so keep them in order
+     * @param shares one for each lead, such as 0.5 and −0.5
+     * @return the steady state's currents and differential conductances at each point
+     */
+    public BiasSweep sweep(double[] biases, double... shares) {
+        int leads = leads("a sweep of the bias");
+        double[] parts = Checks.finite("shares", shares);
+        if (parts.length != leads || Arrays.stream(parts).allMatch(share -> share == 0)) {
+            throw new IllegalArgumentException("shares is " + Arrays.toString(parts) + "; give each of the " + leads
+                    + " leads its part of the bias, such as 0.5 on the left and -0.5 on the right");
+        }
+        return new Sweeping(solving, Checks.finite("biases", biases), parts).run();
+    }
+
+    private int leads(String purpose) {
+        if (model.system().leads().isEmpty() || solving.recipe().cutoff().leadDepth() == 0) {
+            throw new IllegalStateException(purpose + " needs a system with leads, and a leadDepth of 1 or more");
+        }
+        return model.system().leads().size();
     }
 
     /**
@@ -202,118 +230,16 @@ public final class StationarySolver {
      * @return √(Σ ‖dρ<sub>n</sub>/dt‖²) over all ADOs, in the Frobenius norm and the system's inverse unit of time
      */
     public double residual(HierarchyState state) {
-        Ados ados = Bridge.packed(Checks.present("state", state).adosFor(propagator.model()));
+        Ados ados = Checks.present("state", state).adosFor(model);
+        Sectors sectors = ados.sectors(model.equation());
+        TileGenerator generator = solving.recipe().filtered()
+                ? new TileGenerator(
+                        model.maps(),
+                        Layout.of(sectors, solving.recipe().cutoff().of(ados.hierarchy(), model.kinds())),
+                        solving.recipe().kernels())
+                : propagator.truncatedGenerator(sectors);
         try (Team team = propagator.workers().open()) {
-            return truncation().residual(ados, team);
+            return Subspace.residual(generator, ados, team);
         }
-    }
-
-    private Truncation truncation() {
-        return new Truncation(
-                model,
-                recipe,
-                recipe.filtered()
-                        ? null
-                        : new org.heom4j.internal.generator.Generator(
-                                model, recipe.cutoff().all(propagator.model().kinds()), recipe.kernels()));
-    }
-
-    /** Refuses a depth that a solve cannot hold, before anything is allocated. */
-    private Truncation truncation(int parts) {
-        Plan plan = propagator.explain();
-        java.util.BitSet all = new java.util.BitSet();
-        all.set(0, model.dimension() * model.dimension());
-        plan.requireFit(
-                org.heom4j.internal.sector.Sectors.of(propagator.model().equation(), all, parts == 1),
-                Truncation.VECTORS,
-                " for a solve");
-        return guarded(this::truncation);
-    }
-
-    private String overBudget() {
-        return ", but the budget is " + Footprint.describe((double) recipe.memoryBudget());
-    }
-
-    private Resolvent resolvent(Truncation truncation, Monitor monitor) {
-        double bytes = Resolvent.setUpBytes(truncation);
-        if (bytes > recipe.memoryBudget()) {
-            throw new StoppedException(
-                    Reason.MEMORY,
-                    Checks.format(
-                            "finding what a system of dimension %d conserves needs %s%s; use fewer states, propagate"
-                                    + " to long times, or give the JVM more heap with -Xmx",
-                            model.dimension(), Footprint.describe(bytes), overBudget()));
-        }
-        Resolvent resolvent = new Resolvent(truncation, monitor);
-        if (resolvent.leaky()) {
-            LoggerFactory.getLogger(Propagator.class)
-                    .warn("Some states are joined only at a rate below 1e-12 of the largest gap, which counts as zero."
-                            + " The result is the plateau before that relaxation; strengthen the link to see beyond.");
-        }
-        return resolvent;
-    }
-
-    private static Monitor monitor(String task, ProgressListener listener) {
-        double[] furthest = {-1};
-        return fraction -> {
-            if (fraction > furthest[0]) {
-                furthest[0] = fraction;
-                listener.progress(task, fraction);
-            }
-            return !listener.cancelled() && !Thread.currentThread().isInterrupted();
-        };
-    }
-
-    private static <T> T guarded(Supplier<T> solve) {
-        try {
-            return solve.get();
-        } catch (CancellationException duringSetUp) {
-            throw new StoppedException(Reason.CANCELLED, "the solve was cancelled");
-        } catch (OutOfMemoryError heapFull) {
-            // The budget cannot know what else the heap holds. Only our own large arrays are at stake here.
-            throw new StoppedException(
-                    Reason.MEMORY,
-                    "the solve needs more than the free heap; lower the depth, raise the filter threshold, or give the"
-                            + " JVM more heap with -Xmx");
-        }
-    }
-
-    private Ados converged(String what, Solution solution) {
-        if (!solution.outcome().converged()) {
-            throw stopped(what, solution);
-        }
-        return solution.ados();
-    }
-
-    private StoppedException stopped(String what, Solution solution) {
-        Outcome outcome = solution.outcome();
-        String unfinished = Checks.format(
-                "%s did not converge: its relative error is about %.1e after %,d iterations, and %.1e is wanted; ",
-                what, outcome.error(), outcome.iterations(), goal.acceptable());
-        return switch (outcome.status()) {
-            case CANCELLED -> new StoppedException(Reason.CANCELLED, "the solve for " + what + " was cancelled");
-            case TOO_LARGE ->
-                new StoppedException(
-                        Reason.MEMORY,
-                        Checks.format(
-                                "%s needs more than %,d ADOs%s; raise the filter threshold, set a depth, use fewer"
-                                        + " modes or threads, or give the JVM more heap with -Xmx",
-                                what, solution.ados().hierarchy().size(), overBudget()));
-            case TOO_DEEP ->
-                new StoppedException(
-                        Reason.NOT_CONVERGED,
-                        "the filter found no depth below " + Hierarchy.MOST_DEPTH + " that is enough for " + what
-                                + "; raise its threshold or set a depth");
-            case STALLED ->
-                new StoppedException(
-                        Reason.NOT_CONVERGED,
-                        unfinished + "rounding allows no better, as when a relaxation is very slow beside the"
-                                + " energies, so raise the tolerance");
-            default ->
-                new StoppedException(
-                        Reason.NOT_CONVERGED,
-                        unfinished + "raise iterationLimit or the tolerance, move off any undamped resonance, or"
-                                + " propagate instead");
-        };
     }
 }

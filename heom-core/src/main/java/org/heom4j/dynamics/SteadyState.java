@@ -7,11 +7,13 @@ import org.heom4j.operator.internal.Checks;
 
 /** A stationary hierarchy, and how well it solves its equation. Immutable. */
 public final class SteadyState {
+    private final Plan plan;
     private final HierarchyState hierarchy;
     private final double residual;
     private final int iterations;
 
-    SteadyState(HierarchyState hierarchy, double residual, int iterations) {
+    SteadyState(Plan plan, HierarchyState hierarchy, double residual, int iterations) {
+        this.plan = plan;
         this.hierarchy = hierarchy;
         this.residual = residual;
         this.iterations = iterations;
@@ -26,6 +28,16 @@ public final class SteadyState {
     public Complex_F64 expectation(ZMatrixRMaj operator) {
         ZMatrixRMaj density = density();
         return Operators.expectation(Checks.square("operator", operator, density.numRows), density);
+    }
+
+    /** {@return each bath's interaction energy and heat currents} */
+    public HeatFlow heatFlow() {
+        return HeatFlow.of(plan, hierarchy);
+    }
+
+    /** {@return each lead's currents of particles, energy and heat} */
+    public LeadCurrents leadCurrents() {
+        return LeadCurrents.of(plan, hierarchy);
     }
 
     /** {@return the state with its correlations with the baths, at time zero, from which a run can start} */

@@ -217,11 +217,14 @@ class SteadyStateTest {
 
     @Test
     void keepsToTheMemoryBudget() {
-        Propagator fixed = HEAT.truncated().memoryBudget(1_500_000).build();
+        long enoughToPropagate =
+                1 + (long) HEAT.truncated().explain().memoryBytes().orElseThrow();
+        Propagator fixed = HEAT.truncated().memoryBudget(enoughToPropagate).build();
         assertThat(assertThrows(StoppedException.class, fixed::steadyState).reason())
                 .isEqualTo(Reason.MEMORY);
-        Propagator filtered =
-                Propagator.builder(HEAT.system()).memoryBudget(1_500_000).build();
+        Propagator filtered = Propagator.builder(HEAT.system())
+                .memoryBudget(enoughToPropagate)
+                .build();
         StoppedException stop = assertThrows(StoppedException.class, filtered::steadyState);
         assertThat(stop.reason()).isEqualTo(Reason.MEMORY);
         assertThat(stop.partial(SteadyState.class).orElseThrow().hierarchy().depth())

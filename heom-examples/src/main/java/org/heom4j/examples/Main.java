@@ -9,6 +9,7 @@ import java.nio.file.FileSystemException;
 import org.heom4j.examples.accuracy.ExactBenchmark;
 import org.heom4j.examples.accuracy.HardBenchmark;
 import org.heom4j.examples.accuracy.HonestyStudy;
+import org.heom4j.examples.benchmark.AndersonBenchmark;
 import org.heom4j.examples.benchmark.SpeedBenchmark;
 import org.heom4j.examples.benchmark.SteadyBenchmark;
 import org.heom4j.examples.benchmark.TwoDimensionalBenchmark;
@@ -40,6 +41,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             HeatTransportExample.class,
             SpeedBenchmark.class,
             SteadyBenchmark.class,
+            AndersonBenchmark.class,
         })
 public final class Main {
     @Option(

@@ -82,6 +82,17 @@ public record Superoperator(List<Product> products) {
         return new Superoperator(mapped);
     }
 
+    /** Returns the operator that acts from the left alone: the sum of the A whose B is the identity. */
+    public ZMatrixRMaj leftFactor(int dimension) {
+        Operator.Builder sum = new Operator.Builder(dimension);
+        for (Product p : products) {
+            if (Matrices.largest(p.right.plus(-1, Operator.identity(dimension)).dense()) < 1e-12) {
+                sum.add(1, 0, p.left);
+            }
+        }
+        return sum.build().dense();
+    }
+
     /** Applies the map with dense matrices, for set-up and for measurements. */
     public ZMatrixRMaj apply(ZMatrixRMaj rho) {
         ZMatrixRMaj sum = rho.createLike();

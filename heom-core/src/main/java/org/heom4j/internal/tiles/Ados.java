@@ -82,6 +82,12 @@ public final class Ados {
         return mirrored(ado, layout.sector(cell).unpack(data, tiling.offset(cell + run), tiling.lanes()));
     }
 
+    /** Returns the ADO in which only this mode is occupied, once. It is zero if the hierarchy lacks it. */
+    public ZMatrixRMaj firstTier(int mode) {
+        int ado = hierarchy().child(0, mode);
+        return ado < 0 ? new ZMatrixRMaj(dimension(), dimension()) : get(ado);
+    }
+
     public void set(int ado, ZMatrixRMaj matrix) {
         set(ado, 0, matrix);
     }

@@ -11,7 +11,7 @@ import org.heom4j.internal.sector.Sector;
  * Builds the real sparse matrix by which a superoperator takes the cell of one sector to that of another. Zeros cost
  * nothing, so real, banded and diagonal operators need no kernels of their own.
  */
-final class MapCompiler {
+public final class MapCompiler {
     /** A sum below this fraction of its terms is what rounding leaves of zero. */
     private static final double CANCELLED = 1e-14;
 
@@ -43,7 +43,7 @@ final class MapCompiler {
      *
      * @param mirrored whether it acts on the Hermitian conjugate of the source cell
      */
-    static SparseMap of(Superoperator map, Sector source, boolean mirrored, Sector target) {
+    public static SparseMap of(Superoperator map, Sector source, boolean mirrored, Sector target) {
         MapCompiler compiler = new MapCompiler(target.rows(), source.rows());
         List<Superoperator.Product> products = map.products();
         Operator[] rights = new Operator[products.size()];

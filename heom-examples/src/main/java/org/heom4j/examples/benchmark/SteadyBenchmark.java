@@ -102,7 +102,7 @@ public final class SteadyBenchmark implements Callable<Integer> {
         return (double) (during[0] - before);
     }
 
-    private static long liveHeap() {
+    static long liveHeap() {
         ManagementFactory.getMemoryMXBean().gc();
         return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
     }

@@ -1,8 +1,0 @@
-package org.heom4j.internal.solver;
-
-/** A real linear operator, known only by its action. */
-@FunctionalInterface
-interface LinearMap {
-    /** Overwrites {@code out}, which is another array than x, with the image of x. */
-    void apply(double[] x, double[] out);
-}
