@@ -4,9 +4,14 @@ import java.util.ArrayList;
 import java.util.List;
 import org.ejml.data.ZMatrixRMaj;
 import org.ejml.dense.row.CommonOps_ZDRM;
+import org.heom4j.bath.Expansion;
+import org.heom4j.internal.equation.Equation;
+import org.heom4j.internal.equation.SystemTerms;
+import org.heom4j.internal.stepper.Scheme;
 import org.heom4j.operator.Operators;
 import org.heom4j.operator.internal.Checks;
 import org.heom4j.operator.internal.Matrices;
+import org.heom4j.system.OpenSystem;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,15 +21,31 @@ import org.jspecify.annotations.Nullable;
  * {@link StoppedException} holds a map of the finished ones, which can {@link #apply} to the states that they span.
  */
 public final class DynamicalMap {
+    private static final double ROUNDING = 1e-13;
+
     private final double[] times;
     private final int dimension;
 
     /** Φ(|i⟩⟨j|) at each time, at i·d + j for i ≤ j. */
     private final ZMatrixRMaj[] @Nullable [] images;
 
-    private DynamicalMap(double[] times, int dimension) {
+    private final OpenSystem system;
+    private final List<Expansion> expansions;
+    private final ProgressListener listener;
+
+    /** About how far the integrator and the filter leave an element from that of a linear map. */
+    private final double noise;
+
+    private DynamicalMap(Propagator propagator, double[] times) {
+        system = propagator.system();
+        expansions = propagator.explain().expansions();
         this.times = times;
-        this.dimension = dimension;
+        dimension = system.dimension();
+        listener = propagator.listener();
+        Integrator integrator = propagator.explain().integrator();
+        noise = Math.max(
+                integrator.scheme() == Scheme.RK4 ? ROUNDING : Math.max(ROUNDING, integrator.accuracy()),
+                propagator.explain().filter().orElse(0));
         images = new ZMatrixRMaj[dimension * dimension][];
     }
 
@@ -36,7 +57,7 @@ public final class DynamicalMap {
                 starts.add(element);
             }
         }
-        DynamicalMap map = new DynamicalMap(times, d);
+        DynamicalMap map = new DynamicalMap(propagator, times);
         Plan plan = propagator.explain();
         double bytesEach =
                 plan.filter().isPresent() ? 0 : 2 * plan.memoryBytes().orElseThrow();
@@ -128,6 +149,25 @@ public final class DynamicalMap {
             }
         }
         return choi;
+    }
+
+    /**
+     * Learns the memory of this map, to go far beyond its last time or to find rates. The times must be evenly spaced,
+     * at least nine, and span several correlation times of the baths. The system must have no drive.
+     *
+     * @param tolerance the largest error from cutting the memory that a result may have: in an element of a normalized
+     *     ρ, or relative to the fastest rate
+     * @return the tensors
+     * @throws StoppedException if the map is so short that its memory has not begun to decay
+     */
+    public TransferTensors transferTensors(double tolerance) {
+        Equation equation = SystemTerms.equation(system, expansions);
+        if (!equation.modulations().isEmpty()) {
+            throw new IllegalStateException(
+                    "the system has a drive or a bias pulse, but transfer tensors need equations"
+                            + " that do not change with time; put a constant field in the Hamiltonian");
+        }
+        return new TransferTensors(this, equation, noise, Checks.positive("tolerance", tolerance), listener);
     }
 
     @Override
