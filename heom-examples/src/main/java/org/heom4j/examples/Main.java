@@ -38,6 +38,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             DichroismExample.class,
             TwoDimensionalBenchmark.class,
             FmoExample.class,
+            LongTimesExample.class,
             HeatTransportExample.class,
             SpeedBenchmark.class,
             SteadyBenchmark.class,
