@@ -20,12 +20,6 @@ public final class Hierarchy {
                     label -> LabelSet.tier(label, 0, label.length))
             .thenComparing(Arrays::compareUnsigned);
 
-    /** Receives one term, weight × ρ[source], of the derivative of an ADO. */
-    @FunctionalInterface
-    public interface TransferSink {
-        void accept(int source, double weight);
-    }
-
     private final int modes;
     private final int size;
     private final int depth;
@@ -161,15 +155,6 @@ public final class Hierarchy {
         return tiers[ado] & 0xff;
     }
 
-    /** Returns Σ n_k Γ_kk. */
-    public double damping(int ado, Modes baths) {
-        double sum = 0;
-        for (int link = downStart[ado]; link < downStart[ado + 1]; link++) {
-            sum += occupation(ado, downMode[link]) * baths.rate(downMode[link]);
-        }
-        return sum;
-    }
-
     /** Returns Σ n_k values[k]. */
     public double sum(int ado, double[] values) {
         double sum = 0;
@@ -213,26 +198,6 @@ public final class Hierarchy {
     public int child(int ado, int mode) {
         int link = Arrays.binarySearch(upMode, upStart[ado], upStart[ado + 1], mode);
         return link < 0 ? -1 : upAdo[link];
-    }
-
-    /** Lists the terms −Γ_jk √(n_j (n_k + 1)) ρ[n − e_j + e_k] of an ADO's derivative. */
-    public void transfers(int ado, Modes baths, TransferSink sink) {
-        for (Modes.Transfer transfer : baths.transfers()) {
-            int source = transferSource(ado, transfer);
-            if (source >= 0) {
-                sink.accept(source, transferWeight(ado, transfer));
-            }
-        }
-    }
-
-    /** Returns the ADO n − e_to + e_from, or −1. */
-    public int transferSource(int ado, Modes.Transfer transfer) {
-        return occupation(ado, transfer.to()) == 0 ? -1 : child(parent(ado, transfer.to()), transfer.from());
-    }
-
-    /** Returns the weight of that ADO in the derivative of this one. */
-    public double transferWeight(int ado, Modes.Transfer transfer) {
-        return -transfer.rate() * Math.sqrt(occupation(ado, transfer.to()) * (occupation(ado, transfer.from()) + 1.0));
     }
 
     /** Returns the ADO with the given occupations, or −1. */
