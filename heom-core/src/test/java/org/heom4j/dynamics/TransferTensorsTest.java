@@ -57,7 +57,7 @@ class TransferTensorsTest {
         OpenSystem.Builder qubit =
                 OpenSystem.builder().hamiltonian(scale(0.5, sigmaZ())).bath(drude(sigmaZ(), 0.001, 1, 0.5, 1));
         double[] times = grid(400, 20);
-        Extrapolation run = map(qubit, 4, 8, 32).transferTensors(1e-3).evolve(pureState(1, 1), times);
+        Extrapolation run = map(qubit, 4, 12, 48).transferTensors(2e-5).evolve(pureState(1, 1), times);
         for (int i = 0; i < times.length; i++) {
             double size = Math.exp(-4 * lineShape(0.001, 1, 0.5, times[i]).getReal());
             assertThat(run.expectation(sigmaX())[i]).isCloseTo(size * Math.cos(times[i]), within(2e-5));
