@@ -4,23 +4,23 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import org.ejml.data.ZMatrixRMaj;
+import org.heom4j.internal.run.Course;
 import org.heom4j.internal.run.Halt;
 import org.heom4j.internal.run.History;
 import org.heom4j.internal.run.Model;
-import org.heom4j.internal.run.Run;
-import org.heom4j.internal.run.Snapshot;
-import org.heom4j.internal.tiles.Ados;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Takes one run through its output times, with its progress, cancellation and checkpoints. */
-final class Evolution {
+final class Evolution implements BooleanSupplier {
     private static final Logger LOG = LoggerFactory.getLogger(Propagator.class);
 
     private final Model model;
-    private final Run run;
+    private final Course run;
+    private final HierarchyState start;
     private final Settings settings;
     private final double[] times;
     private final @Nullable StateObserver observer;
@@ -30,8 +30,16 @@ final class Evolution {
     private boolean unsaved;
 
     /** With an observer, no states are stored. */
-    Evolution(Model model, Run run, Settings settings, double[] times, History past, @Nullable StateObserver observer) {
+    Evolution(
+            Model model,
+            HierarchyState start,
+            Course run,
+            Settings settings,
+            double[] times,
+            History past,
+            @Nullable StateObserver observer) {
         this.model = model;
+        this.start = start;
         this.run = run;
         this.settings = settings;
         this.times = times;
@@ -42,16 +50,25 @@ final class Evolution {
     }
 
     Trajectory complete() {
-        double start = Math.min(run.time(), times[0]);
-        double span = times[times.length - 1] - start;
+        run.begin(times, this);
         try {
-            while (delivered < times.length && !cancelled()) {
+            return drive();
+        } finally {
+            run.end();
+        }
+    }
+
+    private Trajectory drive() {
+        try {
+            while (delivered < times.length && !getAsBoolean()) {
                 if (run.time() < times[delivered]) {
-                    run.step(times[delivered]);
-                    settings.listener.progress("propagation", (run.time() - start) / span);
-                    saveIfDue();
+                    run.step(times[delivered], times[times.length - 1]);
+                    report();
                 } else {
                     deliver();
+                    if (delivered < times.length && times[delivered - 1] < now()) {
+                        report();
+                    }
                 }
             }
         } catch (Halt halt) {
@@ -66,25 +83,38 @@ final class Evolution {
                     thrown instanceof OutOfMemoryError
                             ? StoppedException.Reason.MEMORY
                             : StoppedException.Reason.CANCELLED,
-                    "the run was ended at t = " + run.time() + " by " + thrown));
+                    "the run was ended at t = " + now() + " by " + thrown));
             throw thrown;
         }
         if (delivered < times.length) {
-            throw stopped(StoppedException.Reason.CANCELLED, "the run was cancelled at t = " + run.time());
+            throw stopped(StoppedException.Reason.CANCELLED, "the run was cancelled at t = " + now());
         }
         return trajectory();
     }
 
-    private boolean cancelled() {
+    /** Returns the time that the run has reached for its caller: a step may have passed outputs that are still due. */
+    private double now() {
+        return Math.max(start.time(), delivered < times.length ? Math.min(run.time(), times[delivered]) : run.time());
+    }
+
+    private void report() {
+        double first = Math.min(start.time(), times[0]);
+        settings.listener.progress("propagation", (now() - first) / (times[times.length - 1] - first));
+        saveIfDue();
+    }
+
+    /** Returns whether the run is to stop. */
+    @Override
+    public boolean getAsBoolean() {
         return settings.listener.cancelled() || Thread.currentThread().isInterrupted();
     }
 
     /** An output counts as delivered only once it has been taken, so that a resumed run offers it again otherwise. */
     private void deliver() {
         if (observer == null) {
-            states.add(model.basis().outward(run.ados().get(0)));
+            states.add(model.basis().outward(run.densityAt(times[delivered])));
         } else {
-            observer.observe(state(run.copyOfAdos(), delivered + 1).resumedAfter(resumedAfter));
+            observer.observe(state(times[delivered], delivered + 1, false).resumedAfter(resumedAfter));
         }
         delivered++;
     }
@@ -95,9 +125,9 @@ final class Evolution {
             return;
         }
         try {
-            checkpointer.save(state(run.copyOfAdos(), delivered));
+            checkpointer.save(state(now(), delivered, false));
             if (unsaved) {
-                LOG.info("The checkpoint could be saved again, at t = {}.", run.time());
+                LOG.info("The checkpoint could be saved again, at t = {}.", now());
             }
             unsaved = false;
         } catch (UncheckedIOException failure) {
@@ -105,7 +135,7 @@ final class Evolution {
                 LOG.warn(
                         "At t = {} the run was not saved: {}. It goes on, and will try again; free some space or"
                                 + " restore the folder.",
-                        run.time(),
+                        now(),
                         failure.getMessage());
             }
             unsaved = true;
@@ -116,16 +146,19 @@ final class Evolution {
         return Arrays.copyOfRange(times, delivered - states.size(), delivered);
     }
 
-    private HierarchyState state(Ados ados, int outputs) {
+    private HierarchyState state(double at, int outputs, boolean over) {
+        if (run.time() < start.time()) {
+            return start; // The run is still retaking the step in which it was broken off.
+        }
         History history =
                 new History(outputs, Arrays.stream(storedTimes()).boxed().toList(), List.copyOf(states));
-        return new HierarchyState(new Snapshot(model, ados, run.time(), run.pace(), history));
+        return new HierarchyState(run.snapshotAt(at, model, history, over));
     }
 
     /** The run is over, so its state needs no copy. */
     private Trajectory trajectory() {
         return new Trajectory(
-                storedTimes(), states, state(run.ados(), delivered), run.peakAdos(), run.rightHandSides());
+                storedTimes(), states, state(now(), delivered, true), run.peakAdos(), run.rightHandSides());
     }
 
     private StoppedException stopped(StoppedException.Reason reason, String message) {

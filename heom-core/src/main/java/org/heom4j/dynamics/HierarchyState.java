@@ -192,6 +192,22 @@ public final class HierarchyState {
         return snapshot.history();
     }
 
+    /** Returns the state from which a run takes the very steps of the one that made this: the start of its step. */
+    HierarchyState origin() {
+        Pace pace = snapshot.pace();
+        Pace.Origin origin = pace == null ? null : pace.origin();
+        return origin == null
+                ? this
+                : new HierarchyState(new Snapshot(
+                        origin.ados(),
+                        basis,
+                        snapshot.parity(),
+                        origin.time(),
+                        pace,
+                        snapshot.history(),
+                        snapshot.signature()));
+    }
+
     Pace pace() {
         Pace pace = snapshot.pace();
         return pace != null ? pace : Pace.starting(ados);

@@ -78,7 +78,7 @@ public final class Propagator {
      * @return the reduced state at each time
      */
     public Trajectory evolve(ZMatrixRMaj initial, double[] times) {
-        return run(factorized(initial, times), times, History.NONE, null);
+        return run(factorized(initial, times), times, null, null);
     }
 
     /**
@@ -90,7 +90,7 @@ public final class Propagator {
      * @return the reduced state at each time
      */
     public Trajectory evolve(HierarchyState start, double[] times) {
-        return run(start, times, History.NONE, null);
+        return run(start, times, null, null);
     }
 
     /**
@@ -114,8 +114,7 @@ public final class Propagator {
      * @return the hierarchy at the last time
      */
     public HierarchyState stream(HierarchyState start, double[] times, StateObserver observer) {
-        return run(start, times, History.NONE, Checks.present("observer", observer))
-                .finalHierarchy();
+        return run(start, times, null, Checks.present("observer", observer)).finalHierarchy();
     }
 
     /**
@@ -193,7 +192,7 @@ public final class Propagator {
                 draft.listener = listener;
                 draft.checkpointer = null;
             });
-            return new Evolution(model, begin(start, team), unsaved, times, History.NONE, null).complete();
+            return new Evolution(model, start, begin(start, team), unsaved, times, History.NONE, null).complete();
         }
     }
 
@@ -203,20 +202,31 @@ public final class Propagator {
         return new HierarchyState(model, ados, Checks.ascending("times", times)[0], null);
     }
 
-    private Trajectory run(HierarchyState start, double[] times, History past, @Nullable StateObserver observer) {
+    /** With a past, the run is resumed. */
+    private Trajectory run(
+            HierarchyState start, double[] times, @Nullable History given, @Nullable StateObserver observer) {
+        History past = given == null ? History.NONE : given;
         double[] outputs = Checks.ascending("times", times);
         if (outputs[0] < Checks.present("start", start).time() && past.delivered() == 0) {
             throw new IllegalArgumentException("times[0] is " + outputs[0] + ", but the state is at t = " + start.time()
                     + "; give later times, or move the state with at(time)");
         }
         past.requirePrefixOf(outputs, start.time());
+        boolean resuming = past.delivered() < outputs.length && given != null;
         Checks.finite("the span of the times", outputs[outputs.length - 1] - start.time());
         if (doubting) {
             Doubts.beforeRun(system(), plan.expansions(), outputs[outputs.length - 1] - start.time());
         }
         try (Team team = workers().open()) {
-            Trajectory result =
-                    new Evolution(model, begin(start, team), builder.settings, outputs, past, observer).complete();
+            Trajectory result = new Evolution(
+                            model,
+                            start,
+                            begin(resuming ? start.origin() : start, team),
+                            builder.settings,
+                            outputs,
+                            past,
+                            observer)
+                    .complete();
             if (doubting) {
                 Doubts.afterRun(start.density(), result, 0, plan::expansions);
             }
@@ -334,7 +344,7 @@ public final class Propagator {
             return with(draft -> draft.threshold = threshold);
         }
 
-        /** {@return a builder with this integrator; the default is adaptive with a tolerance of 10⁻⁸} */
+        /** {@return a builder with this integrator; the default is adaptive with a tolerance of 5·10⁻⁷} */
         public Builder integrator(Integrator integrator) {
             return with(draft -> draft.integrator = Checks.present("integrator", integrator));
         }

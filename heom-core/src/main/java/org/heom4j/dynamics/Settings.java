@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** A propagator's settings and their defaults. Only {@link #with} writes to one, before anyone else sees it. */
 final class Settings {
     private static final double DEFAULT_THRESHOLD = 3e-6;
-    private static final double DEFAULT_TOLERANCE = 1e-8;
+    private static final double DEFAULT_TOLERANCE = 5e-7;
 
     int depth = Cutoff.NONE;
     int leadDepth = Cutoff.NONE;

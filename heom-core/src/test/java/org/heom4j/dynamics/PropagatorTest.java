@@ -71,7 +71,8 @@ class PropagatorTest {
         Trajectory whole = propagator.evolve(up(), new double[] {0, 1, 2});
         HierarchyState half = propagator.evolve(up(), new double[] {0, 1}).finalHierarchy();
         assertThat(distance(propagator.evolve(half, new double[] {2}).state(0), whole.state(2)))
-                .isZero();
+                .as("the half run ended a step where the whole one did not")
+                .isLessThan(1e-7);
         assertThat(distance(builder.build().evolve(half, new double[] {2}).state(0), whole.state(2)))
                 .isLessThan(1e-3);
         assertThat(distance(

@@ -61,7 +61,7 @@ public final class CheckpointReader {
                 "the dimension");
         FirstVersionAdos first = version == 1 ? new FirstVersionAdos(dimension, in) : null;
         double time = in.number();
-        Pace pace = pace();
+        Pace pace = pace(dimension, time);
         Basis basis = new Basis(in.matrix(dimension));
         Signature signature = signature();
         History history = history(dimension);
@@ -70,14 +70,25 @@ public final class CheckpointReader {
         return new Snapshot(ados, basis, parity, time, pace, history, () -> signature);
     }
 
-    /** A step may be infinite, where nothing moves. */
-    private @Nullable Pace pace() throws IOException {
-        Pace pace = new Pace(
-                in.number(),
-                in.number(),
-                in.next(Double.BYTES).getDouble(),
-                in.next().getInt());
-        require(pace.scale() >= 0 && pace.nextStep() >= 0 && pace.stepsSinceReview() >= 0, "the stepper's state");
+    /** A step may be infinite, where nothing moves. The first version has one number for the control, and no origin. */
+    private @Nullable Pace pace(int dimension, double time) throws IOException {
+        double scale = in.number();
+        double ceiling = in.number();
+        double[] control = new double[version == 1 ? 1 : in.count("the stepper's state", Double.BYTES)];
+        for (int i = 0; i < control.length; i++) {
+            control[i] = in.next(Double.BYTES).getDouble();
+            require(control[i] >= 0, "the stepper's state");
+        }
+        int stepsSinceReview = in.next().getInt();
+        int origins = version == 1 ? 0 : in.next().getInt();
+        require(scale >= 0 && stepsSinceReview >= 0 && (origins == 0 || origins == 1), "the stepper's state");
+        Pace.Origin origin = null;
+        if (origins == 1) {
+            double earlier = in.number();
+            require(earlier <= time, "the start of the step");
+            origin = new Pace.Origin(StoredAdos.read(dimension, in), earlier);
+        }
+        Pace pace = new Pace(scale, ceiling, control, stepsSinceReview, origin);
         return pace.scale() == 0 ? null : pace;
     }
 

@@ -25,9 +25,17 @@ public final class CheckpointWriter {
     private static void body(Snapshot snapshot, Signature signature, Output out) throws IOException {
         out.room().putInt(snapshot.ados().dimension());
         out.doubles(snapshot.time());
-        Pace pace = snapshot.pace() == null ? new Pace(0, 0, 0, 0) : snapshot.pace();
-        out.doubles(pace.scale(), pace.ceiling(), pace.nextStep());
+        Pace pace = snapshot.pace() == null ? new Pace(0, 0) : snapshot.pace();
+        out.doubles(pace.scale(), pace.ceiling());
+        out.room().putInt(pace.control().length);
+        out.doubles(pace.control());
         out.room().putInt(pace.stepsSinceReview());
+        Pace.Origin origin = pace.origin();
+        out.room().putInt(origin == null ? 0 : 1);
+        if (origin != null) {
+            out.doubles(origin.time());
+            StoredAdos.write(origin.ados(), out);
+        }
         out.doubles(snapshot.basis().vectors().data);
 
         out.room().putInt(signature.sections().size());

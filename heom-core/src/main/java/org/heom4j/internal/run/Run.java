@@ -1,5 +1,9 @@
 package org.heom4j.internal.run;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import org.ejml.data.ZMatrixRMaj;
 import org.heom4j.internal.equation.Equation;
 import org.heom4j.internal.equation.Mode;
 import org.heom4j.internal.hierarchy.Filter;
@@ -20,10 +24,21 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A hierarchy on its way through time. Under a filter, a step that turns out to need further ADOs is taken again with
- * them, so no accepted step has lost an ADO above the threshold.
+ * them, so no accepted step has lost an ADO far above the threshold.
  */
-public final class Run {
+public final class Run implements Course {
     private static final int STEPS_BETWEEN_REVIEWS = 16;
+
+    /** Between reviews, a series counts as so many steps. */
+    private static final int STEPS_IN_A_SERIES = 8;
+
+    /** A series is costly to take again, and stands unless a missing ADO passes the threshold by this factor. */
+    private static final double SERIES_EXCESS = 3;
+
+    /** Whole states inside a step are made so many at a time, and in so many bytes, at most. */
+    private static final int MOST_STATES = 24;
+
+    private static final double MOST_STATE_BYTES = 256 << 20;
 
     /** RK4 amplifies a decaying term when rate × step exceeds this. */
     private static final double RK4_STABILITY = 2.785;
@@ -36,6 +51,7 @@ public final class Run {
     private final CellMaps maps;
     private final Sectors sectors;
     private final double frequency;
+    private final double briefStep;
     private final Recipe recipe;
     private final Footprint footprint;
     private final Team team;
@@ -52,9 +68,23 @@ public final class Run {
     private int stepsSinceReview;
     private long rightHandSides;
     private int peakAdos;
+    private double[] outputs = new double[0];
+    private @Nullable BooleanSupplier cancelled;
+
+    /** The ADOs of the next step, if they differ. Until then the last step's interpolant needs the present ones. */
+    private @Nullable Hierarchy pending;
+
+    // The last step: where and how it began, and the states inside it.
+    private double before;
+    private final double[] controlBefore;
+    private int reviewBefore;
+    private double stop;
+    private double longest;
+    private @Nullable Stride stride;
 
     /** What depends on the set of ADOs. It is dropped before another is made. */
     private final class Workspace {
+        final TileGenerator terms;
         final Stepper stepper;
         final double[] rates;
         final double[] limits = filter == null ? new double[0] : filter.limits(layout.hierarchy());
@@ -64,7 +94,12 @@ public final class Run {
         Workspace(TileGenerator terms) {
             Flow flow = terms.flow(team.size());
             rates = flow.rates();
-            stepper = new Stepper(recipe.scheme(), flow, state, recipe.kernels(), team);
+            this.terms = terms;
+            stepper = recipe.stepper(flow, ados(), team);
+            stepper.interruptOn(cancelled);
+            if (filter != null) {
+                stepper.sizeMidway();
+            }
         }
     }
 
@@ -102,10 +137,10 @@ public final class Run {
         for (Mode mode : equation.modes()) {
             fastest += equation.norm(mode.down());
         }
-        control = recipe.scheme() == Scheme.RK4
-                ? StepControl.fixed(recipe.accuracy())
-                : StepControl.adaptive(
-                        recipe.accuracy() * pace.scale(), pace.nextStep() > 0 ? pace.nextStep() : 0.1 / fastest);
+        briefStep = 1 / fastest;
+        control = recipe.control(pace, 0.1 * briefStep);
+        before = time;
+        controlBefore = control.memory();
         filter = recipe.filtered()
                 ? new Filter(
                         equation,
@@ -116,6 +151,7 @@ public final class Run {
         peakAdos = recipe.perStepFilter() ? 1 : layout.hierarchy().size();
     }
 
+    @Override
     public double time() {
         return time;
     }
@@ -125,25 +161,105 @@ public final class Run {
         return new Ados(layout, state);
     }
 
-    /** Returns a copy of the state. */
-    public Ados copyOfAdos() {
+    @Override
+    public void begin(double[] times, BooleanSupplier request) {
+        outputs = times;
+        cancelled = request;
+    }
+
+    /**
+     * Returns ADOs of which only the reduced states, of all runs, are right, at a time in the last step. The next call
+     * overwrites them.
+     */
+    public Ados reducedAt(double at) {
+        return at == time ? ados() : new Ados(layout, workspace().stepper.watchedAt(at));
+    }
+
+    /** Returns the whole states at some times in the last step. One call costs about as much as the step. */
+    public List<Ados> statesAt(double[] times) {
+        double[][] states = new double[times.length][];
+        for (int i = 0; i < times.length; i++) {
+            states[i] = state.clone();
+        }
+        if (times.length > 0 && times[0] < time) {
+            workspace().stepper.statesAt(times, states);
+        }
+        return Arrays.stream(states).map(data -> new Ados(layout, data)).toList();
+    }
+
+    @Override
+    public ZMatrixRMaj densityAt(double at) {
+        return reducedAt(at).get(0);
+    }
+
+    @Override
+    public Snapshot snapshotAt(double at, Model model, History history, boolean over) {
         try {
-            return ados().copy();
+            if (at < time) {
+                Stride step = stride(over);
+                Ados inside = Ados.deferred(layout, densityAt(at), () -> step.stateAt(at));
+                return new Snapshot(model, inside, at, step.pace(), history);
+            }
+            if (over) {
+                workspace = null; // Its memory is free for what follows.
+            }
+            Ados kept = pending != null
+                    ? ados().on(Layout.of(sectors, pending, layout.runs()))
+                    : over ? ados() : ados().copy();
+            return new Snapshot(model, kept, time, pace(), history);
         } catch (OutOfMemoryError heapFull) {
+            if (over) {
+                return new Snapshot(model, ados(), time, pace(), history);
+            }
             throw exhausted();
         }
     }
 
-    public Pace pace() {
-        return new Pace(start.scale(), start.ceiling(), control.proposal(), stepsSinceReview);
+    private Stride stride(boolean over) {
+        if (stride == null) {
+            Workspace work = workspace();
+            double spare = recipe.memoryBudget() - footprint.bytes(layout.hierarchy(), recipe.vectors());
+            double fitting = Math.min(MOST_STATE_BYTES, spare / 2) / Double.BYTES / state.length;
+            double[] previous = work.stepper.previousState();
+            stride = new Stride(
+                    new Pace(start.scale(), start.ceiling(), controlBefore.clone(), reviewBefore, null),
+                    new Pace.Origin(new Ados(layout, over ? previous : previous.clone()), before),
+                    new Stride.Bounds(stop, longest),
+                    work.terms,
+                    recipe,
+                    Schedule.between(outputs, before, time),
+                    (int) Math.max(1, Math.min(MOST_STATES, fitting)),
+                    work.stepper);
+        }
+        return stride;
     }
 
+    @Override
+    public void end() {
+        if (stride != null) {
+            stride.detach();
+            stride = null;
+        }
+    }
+
+    public Pace pace() {
+        return new Pace(start.scale(), start.ceiling(), control.memory(), stepsSinceReview, null);
+    }
+
+    @Override
     public long rightHandSides() {
         return rightHandSides;
     }
 
+    @Override
     public int peakAdos() {
         return peakAdos;
+    }
+
+    /** RK4 is the paper's integrator, and ends a step at every output. */
+    @Override
+    public void step(double next, double last) {
+        step(recipe.scheme() == Scheme.RK4 ? next : last);
     }
 
     /**
@@ -152,15 +268,14 @@ public final class Run {
      * @throws Halt if the run diverges or outgrows its memory
      */
     public void step(double target) {
+        end();
+        before = time;
         try {
-            double end = control.nextEnd(time, schedule.nextStop(time, target), schedule.longestStep(time));
-            if (end == time) {
-                throw Halt.diverged(
-                        time,
-                        "the step fell below the resolution of the clock; count time from nearer zero, or look for a singular drive");
+            if (pending != null) {
+                relink(pending);
             }
-            Hierarchy wanted = attempt(end);
-            if (!wanted.equals(layout.hierarchy())) {
+            Hierarchy wanted = attempt(target);
+            if (wanted != null) {
                 relink(wanted);
             }
         } catch (OutOfMemoryError heapFull) {
@@ -170,43 +285,86 @@ public final class Run {
 
     /** The budget cannot know what else the heap holds. Letting go of our large arrays makes room to report it. */
     private Halt exhausted() {
+        end();
         workspace = null;
         generator = null;
         return outgrown(layout.hierarchy(), "the free heap");
     }
 
-    /** Returns the ADOs that the next attempt should have. */
-    private Hierarchy attempt(double end) {
+    /** Returns the ADOs that the step turned out to need, or null if it needs no others. */
+    private @Nullable Hierarchy attempt(double target) {
         Workspace work = workspace();
+        Stepper stepper = work.stepper;
         Hierarchy hierarchy = layout.hierarchy();
-        double error = work.stepper.attempt(time, end - time);
-        rightHandSides += recipe.scheme().stages();
-        if (!control.accepts(error)) {
-            control.judge(end - time, error);
-            return hierarchy;
+        control.save(controlBefore);
+        reviewBefore = stepsSinceReview;
+        stop = schedule.nextStop(time, target);
+        longest = schedule.longestStep(time);
+        double end = stepper.propose(control, time, stop, longest);
+        if (end == time) {
+            throw Halt.diverged(
+                    time,
+                    "the step fell below the resolution of the clock; count time from nearer zero, or look for a singular drive");
         }
-        requireStable(work, end);
+        long counted = stepper.rightHandSides();
+        boolean accurate = stepper.attempt(control, time, end);
+        rightHandSides += stepper.rightHandSides() - counted;
+        if (!accurate || !stable(work, end)) {
+            return null;
+        }
         double[] sizes = work.sizes;
         if (filter != null) {
             layout.sizesOfAdos(work.stepper.sizes(), sizes);
         }
+        Hierarchy grown = null;
+        double excess = 0;
         for (int ado = 0; filter != null && ado < hierarchy.size(); ado++) {
-            if (sizes[ado] > work.limits[ado]) {
-                requireRoomForATier();
-                return filter.grown(hierarchy, sizes, work.limits);
+            excess = sizes[ado] > work.limits[ado] ? Math.max(excess, sizes[ado] / work.limits[ado]) : excess;
+        }
+        if (filter != null && excess > 0) {
+            requireRoomForATier();
+            if (stepper.isSeries() && excess > 10 * SERIES_EXCESS && crowded(end - time)) {
+                control.shorten((end - time) / 4);
+                return null;
+            }
+            grown = filter.grown(hierarchy, sizes, work.limits);
+            if (!stepper.isSeries()) {
+                return grown;
+            }
+            if (excess > SERIES_EXCESS) {
+                return retaken(grown, end - time);
             }
         }
-        control.judge(end - time, error);
-        work.stepper.accept();
-        state = work.stepper.state();
+        stepper.accept(control);
+        state = stepper.state();
         time = end;
         if (filter == null) {
-            return hierarchy;
+            return null;
         }
         peakAdos = Math.max(peakAdos, recipe.perStepFilter() ? zeroSmall(sizes, filter) : hierarchy.size());
-        stepsSinceReview = (stepsSinceReview + 1) % STEPS_BETWEEN_REVIEWS;
-        boolean shed = stepsSinceReview == 0 && filter.review(hierarchy, sizes, work.keep);
-        return shed ? hierarchy.subset(work.keep) : hierarchy;
+        stepsSinceReview += stepper.isSeries() ? STEPS_IN_A_SERIES : 1;
+        if (grown != null) {
+            pending = grown;
+        } else if (stepsSinceReview >= STEPS_BETWEEN_REVIEWS) {
+            stepsSinceReview = 0;
+            pending = filter.review(hierarchy, sizes, work.keep) ? hierarchy.subset(work.keep) : null;
+        }
+        return null;
+    }
+
+    /** Returns whether a long step could ask for so many ADOs at once that even listing them fills the heap. */
+    private boolean crowded(double step) {
+        return step > 0.1 * briefStep
+                && layout.hierarchy().modes() * footprint.bytes(layout.hierarchy(), recipe.vectors()) / 4
+                        > recipe.memoryBudget();
+    }
+
+    /** Shortens a series that needed further ADOs, and returns them unless a still shorter one may do with fewer. */
+    private @Nullable Hierarchy retaken(Hierarchy grown, double step) {
+        boolean fits = footprint.bytes(grown, recipe.vectors()) <= recipe.memoryBudget();
+        boolean leaps = grown.size() > 2L * layout.hierarchy().size();
+        control.shorten(step * (!fits || leaps ? 0.5 : 0.7));
+        return fits || step < 0.1 * briefStep ? grown : null;
     }
 
     private Workspace workspace() {
@@ -225,6 +383,7 @@ public final class Run {
         Ados moved = ados().on(Layout.of(sectors, wanted, layout.runs()));
         state = moved.data();
         layout = moved.layout();
+        pending = null;
     }
 
     private void requireFit(Hierarchy wanted) {
@@ -254,7 +413,8 @@ public final class Run {
         }
     }
 
-    private void requireStable(Workspace work, double end) {
+    /** A long step that ends badly is taken again in parts, so that the run stops where it went wrong. */
+    private boolean stable(Workspace work, double end) {
         double[] sizes = work.stepper.sizes();
         boolean explicit = recipe.scheme() == Scheme.RK4;
         boolean stable = sizes[0] <= start.ceiling() && work.stepper.largest() <= ADO_CEILING * start.scale();
@@ -263,7 +423,11 @@ public final class Run {
             stable &= work.rates[cell] <= fastestStable || sizes[cell] <= UNSTABLE_CEILING * start.scale();
         }
         if (stable) {
-            return;
+            return true;
+        }
+        if (work.stepper.isSeries() && end - time > briefStep) {
+            control.shorten((end - time) / 4);
+            return false;
         }
         String hierarchyRemedy = "raise the depth or the order of the baths' decompositions";
         throw Halt.diverged(

@@ -25,6 +25,17 @@ public final class Schedule {
         return next < breakpoints.length ? Math.min(target, breakpoints[next]) : target;
     }
 
+    /** Returns, once each, those of some ascending times that lie strictly between two. */
+    static double[] between(double[] times, double from, double to) {
+        int found = Arrays.binarySearch(times, from);
+        int first = found < 0 ? -found - 1 : found;
+        int end = first;
+        while (end < times.length && times[end] < to) {
+            end++;
+        }
+        return Arrays.stream(times, first, end).filter(t -> t > from).distinct().toArray();
+    }
+
     /** Returns the longest step between {@code time} and the next breakpoint. */
     public double longestStep(double time) {
         double shortest = Double.POSITIVE_INFINITY;

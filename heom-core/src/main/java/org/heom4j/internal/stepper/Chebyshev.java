@@ -25,6 +25,7 @@ final class Chebyshev implements Method, Team.Task {
     private static final int SUM = 4;
     private static final int MIDWAY = 5;
     private static final int DOTS = 5;
+    private static final int POWER_TURNS = 8;
 
     /** The terms are measured at least this often, and whenever they may be small enough. */
     private static final int MEASURED_EVERY = 12;
@@ -243,6 +244,40 @@ final class Chebyshev implements Method, Team.Task {
                 }
             }
         }
+    }
+
+    /**
+     * Guesses the flow's largest frequency: that of the cells, plus what a few turns of the power method find within the
+     * first cell alone.
+     */
+    double bandwidth(double time) {
+        double[] x = sweep.vector(1);
+        double[] y = sweep.vector(2);
+        double[] none = new double[tiling.cells()];
+        Arrays.fill(x, 0);
+        for (int row = 0; row < tiling.rows(0); row++) {
+            x[row * tiling.lanes()] = (row * row * 0.6180339887 + 0.3) % 1 - 0.5;
+        }
+        sweep.flow.prepare(Math.nextUp(time));
+        double earlier = 0;
+        double later = 0;
+        for (int turn = 0; turn < POWER_TURNS; turn++) {
+            sweep.flow.slope(0, x, y, none, none, 0);
+            double square = 0;
+            for (int at = 0; at < tiling.start(1); at += tiling.lanes()) {
+                square += y[at] * y[at];
+            }
+            earlier = later;
+            later = Math.sqrt(square);
+            for (int at = 0; at < tiling.start(1); at += tiling.lanes()) {
+                x[at] = later == 0 ? 0 : y[at] / later;
+            }
+        }
+        double fastest = 0;
+        for (double frequency : frequencies) {
+            fastest = Math.max(fastest, Math.abs(frequency));
+        }
+        return fastest + Math.sqrt(earlier * later);
     }
 
     /** Returns the number of terms in the last attempt. */

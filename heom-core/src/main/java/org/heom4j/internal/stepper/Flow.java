@@ -22,11 +22,6 @@ public interface Flow {
         return false;
     }
 
-    /** Returns a first guess at the largest angular frequency in N, or zero if there is none. It affects speed alone. */
-    default double bandwidth() {
-        return 0;
-    }
-
     /** Fixes the time for the calls of {@link #slope} that follow. It is called from one thread. */
     default void prepare(double time) {}
 

@@ -19,6 +19,7 @@ final class RungeKutta implements Method, Team.Task {
     private final Weights weights;
     private final double fastest;
     private final int lastVector;
+    private final StageError error = new StageError();
     private final Psi[] psi = new Psi[QUARTERS];
     private final double[][] realPsi = new double[QUARTERS][];
     private final double[][] imaginaryPsi = new double[QUARTERS][];
@@ -118,7 +119,7 @@ final class RungeKutta implements Method, Team.Task {
 
     /** Returns what the last attempt says of its error. */
     StageError error() {
-        return new StageError(
+        return error.of(
                 Sweep.largest(differences[0], 0, sweep.groups()),
                 Sweep.largest(differences[1], 0, sweep.groups()),
                 step * fastest);

@@ -38,14 +38,23 @@ final class SeriesControl {
         excess = memory[at + 2];
     }
 
-    /** Returns the length of the next step, which is infinite while nothing is known to limit it. */
-    double step(double fastestRate, double bandwidth) {
-        if (step == 0) {
-            height = HEADROOM * bandwidth;
-            double length = LEGROOM * fastestRate;
-            step = Math.min(40 / (height + Math.sqrt(height * length)), LEAST_AIM * LEAST_AIM / 16 / length);
-        }
-        return step;
+    boolean started() {
+        return step > 0;
+    }
+
+    void start(double fastestRate, double bandwidth) {
+        height = HEADROOM * bandwidth;
+        step = 40 / (height + Math.sqrt(height * LEGROOM * fastestRate));
+    }
+
+    /**
+     * Returns the length of the next step, which is infinite if nothing limits it. The damping alone needs terms in
+     * proportion to the root of the step, and it may have grown since the last.
+     */
+    double step(double fastestRate) {
+        Ellipse ellipse = ellipse(fastestRate, Double.POSITIVE_INFINITY);
+        double aim = ellipse.length() == 0 ? LEAST_AIM : aim(ellipse);
+        return Math.min(step, aim * aim / (12 * ellipse.length()));
     }
 
     double height() {

@@ -3,14 +3,28 @@ package org.heom4j.internal.stepper;
 /**
  * What the slopes of an exponential Runge–Kutta step say of its errors. The constants were set on spin-boson and exciton
  * models, with baths from 60 times slower to 1,000 times faster than the system.
- *
- * @param fourth the largest fourth difference of the slopes across the step, times the step
- * @param second likewise, the second difference
- * @param stiffness the step times the fastest damping
  */
-record StageError(double fourth, double second, double stiffness) {
+final class StageError {
     /** The gap between Boole's rule and Simpson's, for each unit of the fourth difference. */
     private static final double GAP = 8.0 / 90;
+
+    private double fourth;
+    private double second;
+    private double stiffness;
+
+    /**
+     * Takes the figures of a step.
+     *
+     * @param fourth the largest fourth difference of the slopes across the step, times the step
+     * @param second likewise, the second difference
+     * @param stiffness the step times the fastest damping
+     */
+    StageError of(double fourth, double second, double stiffness) {
+        this.fourth = fourth;
+        this.second = second;
+        this.stiffness = stiffness;
+        return this;
+    }
 
     /**
      * Returns the error at the end of the step. The gap is O(h⁵), while that error is O(h⁶). Where the slopes are smooth,
@@ -25,7 +39,7 @@ record StageError(double fourth, double second, double stiffness) {
      * order falls towards two, and the error has the same sign in every step.
      */
     double lag() {
-        return GAP * fourth * Math.min(7, stiffness * stiffness / 15);
+        return GAP * fourth * Math.min(7, stiffness * stiffness / 40);
     }
 
     /** Returns the error of the interpolant, which later steps do not inherit. */

@@ -22,15 +22,15 @@ public final class StepControl {
     /** So many steps get the whole tolerance for their truncation, and so many for their lag. */
     private static final double FULL_SHARES = 200;
 
-    private static final double FULL_LAG_SHARES = 20;
+    private static final double FULL_LAG_SHARES = 6;
 
     private static final double LEAST_SHARE = 1e-4;
 
     /** Relative to the state, smaller errors cannot be told from rounding. */
     private static final double ROUNDING = 2e-16;
 
-    /** A series gains digits cheaply, so it takes at most this share, and 1/n later. */
-    private static final double SERIES_SHARE = 0.2;
+    /** A series gains digits cheaply, so it takes at most this share, and 1/2n later. */
+    private static final double SERIES_SHARE = 0.02;
 
     /** A Runge–Kutta step costs as much as so many terms of a series. */
     private static final double TERMS_PER_STEP = 9;
@@ -81,9 +81,19 @@ public final class StepControl {
 
     /** Returns all that has been learnt. The first number is the length of the next Runge–Kutta step. */
     public double[] memory() {
-        double[] memory = {proposal, steps, breakEven, wait, pause, 0, 0, 0};
-        series.save(memory, MEMORY);
+        double[] memory = new double[MEMORY + SeriesControl.MEMORY];
+        save(memory);
         return memory;
+    }
+
+    /** Overwrites an earlier {@link #memory()} with the present one. */
+    public void save(double[] memory) {
+        memory[0] = proposal;
+        memory[1] = steps;
+        memory[2] = breakEven;
+        memory[3] = wait;
+        memory[4] = pause;
+        series.save(memory, MEMORY);
     }
 
     /** Takes up a {@link #memory()}. Of one with another length only the first number counts, if it is positive. */
@@ -140,7 +150,7 @@ public final class StepControl {
 
     /** Returns the error that a series may make in a state whose largest element is given. */
     double seriesError(double largest) {
-        return share(Math.min(SERIES_SHARE, 1 / (steps + 1)), largest);
+        return share(Math.min(SERIES_SHARE, 0.5 / (steps + 1)), largest);
     }
 
     /** Returns how many times larger than the state a term may be before its rounding matters. */
@@ -200,7 +210,12 @@ public final class StepControl {
         }
         breakEven = TERMS_PER_STEP * step / degree;
         double trial = 1.3 * breakEven;
-        if (trial * series.height() < STABILITY && --wait < 0) {
+        if (trial * series.height() >= STABILITY) {
+            return;
+        }
+        if (wait > 0) {
+            wait--;
+        } else {
             proposal = Math.max(proposal, trial);
             pause = Math.min(MOST_PAUSE, 2 * pause + 1);
             wait = pause;

@@ -17,7 +17,6 @@ public final class Stepper {
     private final Scheme scheme;
     private final Sweep sweep;
     private final double fastestRate;
-    private final double bandwidth;
     private @Nullable RungeKutta rungeKutta;
     private @Nullable Chebyshev chebyshev;
     private @Nullable BooleanSupplier interrupted;
@@ -38,11 +37,6 @@ public final class Stepper {
         this.scheme = scheme;
         sweep = new Sweep(flow, state, scheme.vectors(), kernels, team);
         fastestRate = Sweep.largest(flow.rates(), 0, flow.rates().length);
-        double fastest = 0;
-        for (double frequency : flow.frequencies()) {
-            fastest = Math.max(fastest, Math.abs(frequency));
-        }
-        bandwidth = flow.bandwidth() + fastest;
     }
 
     /** Names the cells for {@link #watchedAt}, before the step in which they are wanted. */
@@ -57,13 +51,18 @@ public final class Stepper {
     }
 
     /** Gives up a long attempt as soon as this says so. Such an attempt fails, and leaves no trace in the control. */
-    public void interruptOn(BooleanSupplier request) {
+    public void interruptOn(@Nullable BooleanSupplier request) {
         interrupted = request;
     }
 
     /** Returns the accepted state. The array is the stepper's, and changes with {@link #accept}. */
     public double[] state() {
         return sweep.vector(0);
+    }
+
+    /** Returns the state before the step just accepted. The array is the stepper's, and the next attempt overwrites it. */
+    public double[] previousState() {
+        return sweep.previous();
     }
 
     /** Returns the largest modulus in each cell after the last attempt that stood. The array is the stepper's. */
@@ -95,12 +94,15 @@ public final class Stepper {
      * resolution of the clock.
      *
      * @param stop a later time that the step must not pass
-     * @param longest the longest step that a flow which changes in time allows
+     * @param longest the longest step that a flow which changes in time allows; infinite for any other
      */
     public double propose(StepControl control, double time, double stop, double longest) {
         series = false;
-        if (scheme != Scheme.RK4 && control.prefersSeries()) {
-            double step = control.series.step(fastestRate, bandwidth);
+        if (scheme != Scheme.RK4 && longest == Double.POSITIVE_INFINITY && control.prefersSeries()) {
+            if (!control.series.started() && sweep.flow.autonomous(time, Math.nextUp(time))) {
+                control.series.start(fastestRate, chebyshev().bandwidth(time));
+            }
+            double step = control.series.step(fastestRate);
             cut = stop - time < step;
             double end = stop - time <= STRETCH * step ? stop : time + step;
             series = end > time && sweep.flow.autonomous(time, end);

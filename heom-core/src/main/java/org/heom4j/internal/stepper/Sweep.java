@@ -32,6 +32,7 @@ final class Sweep {
 
     private final Team team;
     private final int[] groups;
+    private int previous;
 
     /** The state, and then room for the methods, which is allocated when they first ask for it. */
     private final double[] @Nullable [] vectors;
@@ -89,6 +90,11 @@ final class Sweep {
         double[] old = vector(0);
         vectors[0] = vector(index);
         vectors[index] = old;
+        previous = index;
+    }
+
+    double[] previous() {
+        return vector(previous);
     }
 
     void watch(int[] cells) {

@@ -3,6 +3,7 @@ package org.heom4j.internal.tiles;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.ejml.data.Complex_F64;
 import org.ejml.data.ZMatrixRMaj;
 import org.heom4j.internal.equation.Equation;
@@ -19,12 +20,43 @@ import org.jspecify.annotations.Nullable;
 /** The numbers of a whole hierarchy, or of a batch of them, in one flat array with a {@link Layout}. Padding is zero. */
 public final class Ados {
     private final Layout layout;
-    private final double[] data;
+    private final double[] numbers;
+    private final @Nullable Deferred deferred;
+
+    /** Numbers that are made when first read, but for the reduced state, which is known. */
+    private static final class Deferred {
+        final ZMatrixRMaj root;
+        private @Nullable Supplier<double[]> source;
+        private double[] made = new double[0];
+
+        Deferred(ZMatrixRMaj root, Supplier<double[]> source) {
+            this.root = root;
+            this.source = source;
+        }
+
+        synchronized double[] data() {
+            if (source != null) {
+                made = source.get();
+                source = null;
+            }
+            return made;
+        }
+    }
 
     /** Wraps an array, without copying it. */
     public Ados(Layout layout, double[] data) {
+        this(layout, data, null);
+    }
+
+    private Ados(Layout layout, double[] numbers, @Nullable Deferred deferred) {
         this.layout = layout;
-        this.data = data;
+        this.numbers = numbers;
+        this.deferred = deferred;
+    }
+
+    /** Returns ADOs, not to be modified, that are computed only if more than the first run's reduced state is read. */
+    public static Ados deferred(Layout layout, ZMatrixRMaj root, Supplier<double[]> source) {
+        return new Ados(layout, new double[0], new Deferred(root, source));
     }
 
     public static Ados zero(Layout layout) {
@@ -53,7 +85,7 @@ public final class Ados {
 
     /** Returns the array itself. */
     public double[] data() {
-        return data;
+        return deferred == null ? numbers : deferred.data();
     }
 
     /** Returns the elements that an equation can reach from this state's layout, stored as this state is. */
@@ -74,12 +106,15 @@ public final class Ados {
     }
 
     public ZMatrixRMaj get(int ado, int run) {
+        if (deferred != null && ado == 0 && run == 0) {
+            return deferred.root.copy();
+        }
         int cell = layout.cell(ado);
         if (cell < 0) {
             return new ZMatrixRMaj(dimension(), dimension());
         }
         Tiling tiling = layout.tiling();
-        return mirrored(ado, layout.sector(cell).unpack(data, tiling.offset(cell + run), tiling.lanes()));
+        return mirrored(ado, layout.sector(cell).unpack(data(), tiling.offset(cell + run), tiling.lanes()));
     }
 
     /** Returns the ADO in which only this mode is occupied, once. It is zero if the hierarchy lacks it. */
@@ -97,7 +132,7 @@ public final class Ados {
         int cell = layout.cell(ado);
         if (cell >= 0) {
             Tiling tiling = layout.tiling();
-            layout.sector(cell).pack(mirrored(ado, matrix), data, tiling.offset(cell + run), tiling.lanes());
+            layout.sector(cell).pack(mirrored(ado, matrix), data(), tiling.offset(cell + run), tiling.lanes());
         }
     }
 
@@ -108,14 +143,14 @@ public final class Ados {
     /** Returns the largest real number in size. */
     public double largest() {
         double largest = 0;
-        for (double x : data) {
+        for (double x : data()) {
             largest = Math.max(largest, Math.abs(x));
         }
         return largest;
     }
 
     public Ados copy() {
-        return new Ados(layout, data.clone());
+        return new Ados(layout, data().clone());
     }
 
     /** Returns a copy in another layout of the same modes and runs. What is new there is zero. */
@@ -177,6 +212,7 @@ public final class Ados {
      */
     public void add(
             @Nullable Superoperator even, @Nullable Superoperator odd, Ados source, int fromRun, int toRun, int runs) {
+        double[] given = source.data();
         Layout from = source.layout;
         int[] numbers = hierarchy().numbersIn(from.hierarchy());
         int keys = 4 * from.sectors().size();
@@ -214,7 +250,7 @@ public final class Ados {
                     addCells(
                             count * runs,
                             sign * map.value(e),
-                            source.data,
+                            given,
                             at + map.column(e) * sourceStride,
                             sourcePitch,
                             to,
@@ -242,6 +278,7 @@ public final class Ados {
     }
 
     private void addCells(int count, double factor, double[] source, int at, int sourcePitch, int to, int pitch) {
+        double[] data = data();
         if (pitch == 1 && sourcePitch == 1) {
             for (int i = 0; i < count; i++) {
                 data[to + i] += factor * source[at + i];
@@ -255,9 +292,10 @@ public final class Ados {
 
     /** Returns Σₙ Tr[Xₙ† Yₙ] of one run X of this state and one run Y of another with the same layout. */
     public Complex_F64 inner(int run, Ados other, int otherRun) {
+        double[] data = data();
         Tiling tiling = layout.tiling();
         int lanes = tiling.lanes();
-        double[] y = other.data;
+        double[] y = other.data();
         int shift = otherRun - run;
         Complex_F64 sum = new Complex_F64();
         for (int tile = 0; tile < tiling.tiles(); tile++) {
@@ -282,6 +320,7 @@ public final class Ados {
 
     /** Returns each ADO's largest real number in size, over all runs. */
     public double[] sizes() {
+        double[] data = data();
         Tiling tiling = layout.tiling();
         double[] ofCells = new double[tiling.cells()];
         for (int tile = 0; tile < tiling.tiles(); tile++) {

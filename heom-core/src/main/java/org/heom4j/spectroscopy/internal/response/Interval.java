@@ -65,7 +65,7 @@ final class Interval {
                 tolerance,
                 setup.kernels,
                 budget);
-        pace = new Pace(1, RUNAWAY * bound, 0, 0);
+        pace = new Pace(1, RUNAWAY * bound);
     }
 
     /** Returns the bytes of a {@link Passage} with so many real numbers on each ADO, runs, and whole states to visit. */
