@@ -50,6 +50,10 @@ record Approach(List<Control> controls, boolean filtered, boolean lastResort) {
                 joined(byDepth, shared),
                 false,
                 calculation.filters() && environment.system().baths().size() > FEW_BATHS));
+        if (calculation instanceof TrajectoryCalculation
+                && environment.system().leads().isEmpty()) {
+            all.add(new Approach(joined(TrainControls.of(tolerance), shared), false, false));
+        }
         return all;
     }
 

@@ -25,7 +25,9 @@ public final class Converged<R> {
         /** The integrator's steps. */
         STEP,
         /** What the calculation reports of itself, such as the time grid of a spectrum. */
-        CALCULATION
+        CALCULATION,
+        /** The ranks, cut-offs and steps of a tensor train. It is 0 where the ADOs are stored. */
+        TENSOR_TRAIN
     }
 
     /** How a search ended. */

@@ -36,7 +36,7 @@ public final class HeatFlow {
     }
 
     private HeatFlow(Model model, HierarchyState state) {
-        Ados ados = state.adosFor(model);
+        Ados ados = state.firstTierFor(model);
         Checks.hermitian("the state", state.density());
         time = state.time();
         Equation equation = model.equation();

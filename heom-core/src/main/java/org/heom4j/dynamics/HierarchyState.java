@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.ejml.data.ZMatrixRMaj;
 import org.heom4j.internal.checkpoint.CheckpointReader;
@@ -17,9 +18,11 @@ import org.heom4j.internal.run.Model;
 import org.heom4j.internal.run.Pace;
 import org.heom4j.internal.run.Signature;
 import org.heom4j.internal.run.Snapshot;
+import org.heom4j.internal.run.TrainCourse;
 import org.heom4j.internal.sector.Sectors;
 import org.heom4j.internal.tiles.Ados;
 import org.heom4j.internal.tiles.Layout;
+import org.heom4j.internal.train.Train;
 import org.heom4j.operator.internal.Checks;
 import org.heom4j.operator.internal.Matrices;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +35,7 @@ public final class HierarchyState {
     private final Snapshot snapshot;
     private final Ados ados;
     private final Basis basis;
+    private final @Nullable Train train;
     private final int resumedAfter;
 
     /** Takes over the ADOs. A state that no run has reached has no pace. */
@@ -48,6 +52,7 @@ public final class HierarchyState {
         this.resumedAfter = resumedAfter;
         ados = snapshot.ados();
         basis = snapshot.basis();
+        train = snapshot.train();
     }
 
     /**
@@ -96,14 +101,19 @@ public final class HierarchyState {
         return basis.outward(ados.get(0));
     }
 
-    /** {@return the number of ADOs held, the reduced state included} */
+    /** {@return the number of ADOs held, the reduced state included; for a tensor train, the number that would fill its room} */
     public int adoCount() {
-        return ados.hierarchy().size();
+        return train != null ? train.adoEquivalents() : ados.hierarchy().size();
     }
 
     /** {@return the deepest tier held} */
     public int depth() {
-        return ados.hierarchy().depth();
+        return train != null ? train.depth() : ados.hierarchy().depth();
+    }
+
+    /** {@return the highest rank of a bond, if the hierarchy is kept as a tensor train} */
+    public OptionalInt rank() {
+        return train != null ? OptionalInt.of(train.highestRank()) : OptionalInt.empty();
     }
 
     /**
@@ -112,6 +122,7 @@ public final class HierarchyState {
      * @param occupations n<sub>k</sub> for every mode, bath after bath, in the order of {@link Plan#expansions()},
      *     and then for the rotating-wave baths and the leads
      * @return the ADO, which is zero if depth or filter left it out
+     * @throws IllegalArgumentException if it lies beyond a cut-off of a tensor train
      */
     public ZMatrixRMaj ado(int... occupations) {
         Hierarchy hierarchy = ados.hierarchy();
@@ -122,12 +133,19 @@ public final class HierarchyState {
         for (int k = 0; k < occupations.length; k++) {
             Checks.atLeast("occupations[" + k + "]", occupations[k], 0);
         }
+        if (train != null) {
+            return basis.outward(train.ado(occupations));
+        }
         int ado = hierarchy.find(occupations);
         return ado < 0 ? new ZMatrixRMaj(ados.dimension(), ados.dimension()) : basis.outward(ados.get(ado));
     }
 
-    /** {@return the occupations of every ADO held, tier by tier} */
+    /** {@return the occupations of every ADO held, tier by tier; a tensor train has no such list} */
     public List<int[]> labels() {
+        if (train != null) {
+            throw new IllegalStateException(
+                    "a tensor train stands for too many ADOs to list; read single ones with ado(occupations)");
+        }
         Hierarchy hierarchy = ados.hierarchy();
         return IntStream.range(0, hierarchy.size())
                 .mapToObj(ado -> IntStream.range(0, hierarchy.modes())
@@ -138,7 +156,8 @@ public final class HierarchyState {
 
     /** {@return the same hierarchy at another time, such as a steady state placed before a pulse} */
     public HierarchyState at(double time) {
-        return new HierarchyState(snapshot.altered(ados, Checks.finite("time", time)));
+        return new HierarchyState(
+                snapshot.altered(ados, Checks.finite("time", time)).with(train == null ? null : train.afresh()));
     }
 
     /** {@return the hierarchy of Aρ; with leads, A may be odd, and the ADOs take the signs that it needs} */
@@ -159,21 +178,54 @@ public final class HierarchyState {
     }
 
     private HierarchyState map(Superoperator even, Superoperator odd) {
-        return new HierarchyState(snapshot.altered(ados.mapped(even, odd, false), time()));
+        return new HierarchyState(
+                snapshot.altered(ados.mapped(even, odd, false), time()).with(train == null ? null : train.map(even)));
     }
 
-    /** Returns the ADOs in a model's working basis, not always as a copy. The model must have this state's baths. */
-    Ados adosFor(Model model) {
+    private void requireBathsOf(Model model) {
         Signature.ofBaths(model).firstDifference(snapshot.signature().get()).ifPresent(part -> {
             throw new IllegalArgumentException("the state comes from other baths: they differ in the " + part
                     + "; give both systems the same baths with the same explicit decompositions,"
                     + " or start afresh from density()");
         });
+    }
+
+    /** Returns the matrix whose columns are a model's basis states in this state's basis. */
+    private Operator turnTo(Model model) {
+        return Operator.of(
+                Matrices.times(Matrices.adjoint(basis.vectors()), model.basis().vectors()));
+    }
+
+    /** Returns the hierarchy as a tensor train in a model's working basis. The model must have this state's baths. */
+    Train trainFor(Model model) {
+        requireBathsOf(model);
+        if (train == null && ados.hierarchy().size() > 1) {
+            throw new IllegalArgumentException("the state holds stored ADOs, from which a tensor train cannot go on;"
+                    + " make it with a tensor train too, or start afresh from density()");
+        }
+        if (train == null) {
+            return Train.factorized(model.equation(), adosFor(model).get(0));
+        }
+        Operator turn = turnTo(model);
+        return basis.sameAs(model.basis()) ? train : train.map(Superoperator.of(turn.adjoint(), turn));
+    }
+
+    /** Returns ADOs like {@link #adosFor}, but perhaps only down to the first tier. */
+    Ados firstTierFor(Model model) {
+        return train == null ? adosFor(model) : TrainCourse.firstTier(model, trainFor(model));
+    }
+
+    /** Returns the ADOs in a model's working basis, not always as a copy. The model must have this state's baths. */
+    Ados adosFor(Model model) {
+        requireBathsOf(model);
+        if (train != null) {
+            throw new IllegalArgumentException("the state is a tensor train, but this needs stored ADOs; propagate it"
+                    + " with tensorTrain(...) set, or start afresh from density()");
+        }
         if (basis.sameAs(model.basis())) {
             return ados;
         }
-        Operator turn = Operator.of(
-                Matrices.times(Matrices.adjoint(basis.vectors()), model.basis().vectors()));
+        Operator turn = turnTo(model);
         Superoperator left = Superoperator.left(turn.adjoint());
         Superoperator right = Superoperator.right(turn);
         Ados turned = ados.mapped(left, left, false).mapped(right, right, false);
@@ -215,6 +267,9 @@ public final class HierarchyState {
 
     @Override
     public String toString() {
+        if (train != null) {
+            return Checks.format("a tensor train of ranks %s at t = %s", train.ranks(), time());
+        }
         return Checks.format("%,d ADOs to depth %d at t = %s", adoCount(), depth(), time());
     }
 }

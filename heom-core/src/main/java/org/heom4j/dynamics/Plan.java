@@ -21,6 +21,7 @@ import org.heom4j.internal.sector.Sectors;
 import org.heom4j.operator.internal.Checks;
 import org.heom4j.psd.Verdict;
 import org.heom4j.system.OpenSystem;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -34,12 +35,17 @@ public final class Plan {
     private final Integrator integrator;
     private final int threads;
     private final Model model;
+    private final @Nullable TensorTrain train;
 
     /** What the basis states reach, from the least to the most. */
     private final List<Sectors> reached;
 
     Plan(OpenSystem system, Settings settings) {
         this.system = system;
+        train = settings.train;
+        if (train != null) {
+            requireTrainable(system, settings);
+        }
         integrator = settings.integrator;
         threads = settings.workers.threads();
         double[] frequencies = system.systemFrequencies();
@@ -50,6 +56,17 @@ public final class Plan {
         recipe = settings.recipe(model.kinds());
         reached = Sectors.ofBasisStates(model.equation());
         reached.sort(Comparator.comparingInt(Sectors::mostNumbers));
+    }
+
+    private static void requireTrainable(OpenSystem system, Settings settings) {
+        if (!system.leads().isEmpty()) {
+            throw new IllegalArgumentException(
+                    "a tensor train cannot hold the fermionic modes of leads; leave out tensorTrain, and use leadDepth or a filter");
+        }
+        if (Math.min(settings.depth, settings.leadDepth) != Cutoff.NONE || settings.threshold > 0) {
+            throw new IllegalArgumentException(
+                    "a tensor train chooses its own cut-offs; leave out depth and filter, or leave out tensorTrain");
+        }
     }
 
     /** {@return each bath's modes, with its order N, Γ<sub>N</sub>/Ω<sub>s</sub>, κ<sub>N</sub> and verdict} */
@@ -83,7 +100,12 @@ public final class Plan {
 
     /** {@return the filter's threshold, unless the truncation is plain} */
     public OptionalDouble filter() {
-        return recipe.filtered() ? OptionalDouble.of(recipe.threshold()) : OptionalDouble.empty();
+        return recipe.filtered() && train == null ? OptionalDouble.of(recipe.threshold()) : OptionalDouble.empty();
+    }
+
+    /** {@return the accuracy of the tensor train, if the hierarchy is kept as one} */
+    public Optional<TensorTrain> tensorTrain() {
+        return Optional.ofNullable(train);
     }
 
     /** {@return the integrator} */
@@ -235,11 +257,12 @@ public final class Plan {
                         recipe.filtered() ? "at most " : "",
                         Footprint.describe(count),
                         Footprint.describe(memoryBytes().orElseThrow()))));
-        if (recipe.filtered()) {
+        if (filter().isPresent()) {
             text.append("filter: ").append(recipe.threshold());
             text.append(recipe.perStepFilter() ? ", applied after each step as in the paper\n" : "\n");
         }
-        text.append("integrator: ").append(integrator).append('\n');
+        text.append(train != null ? "tensor train: " + train : "integrator: " + integrator)
+                .append('\n');
         text.append("kernel: ").append(vectorKernels() ? "vector" : "plain");
         return text.append(", threads: ").append(threads).toString();
     }

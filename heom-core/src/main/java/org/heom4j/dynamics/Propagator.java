@@ -7,10 +7,12 @@ import org.heom4j.internal.hierarchy.Cutoff;
 import org.heom4j.internal.hierarchy.Hierarchy;
 import org.heom4j.internal.parallel.Team;
 import org.heom4j.internal.parallel.Workers;
+import org.heom4j.internal.run.Course;
 import org.heom4j.internal.run.History;
 import org.heom4j.internal.run.Model;
 import org.heom4j.internal.run.Recipe;
 import org.heom4j.internal.run.Run;
+import org.heom4j.internal.run.TrainCourse;
 import org.heom4j.internal.sector.Sectors;
 import org.heom4j.internal.stepper.Scheme;
 import org.heom4j.internal.tiles.Ados;
@@ -154,6 +156,10 @@ public final class Propagator {
 
     /** {@return the solver for steady states and stationary spectra; the system must have no drive} */
     public StationarySolver stationary() {
+        if (builder.settings.train != null) {
+            throw new IllegalStateException("a tensor train cannot solve for a steady state; propagate until the state"
+                    + " stops changing, or build a propagator without tensorTrain");
+        }
         return new StationarySolver(this);
     }
 
@@ -234,8 +240,12 @@ public final class Propagator {
         }
     }
 
-    private Run begin(HierarchyState start, Team team) {
+    private Course begin(HierarchyState start, Team team) {
         Recipe recipe = plan.recipe();
+        TensorTrain train = builder.settings.train;
+        if (train != null) {
+            return new TrainCourse(model, recipe, train.accuracy(), start.trainFor(model), start.time(), team);
+        }
         Ados given = start.adosFor(model);
         Sectors sectors = given.sectors(model.equation());
         plan.requireFit(sectors, recipe.vectors(), "");
@@ -342,6 +352,17 @@ public final class Propagator {
                         + "; give a number between 0 and 1, or set a depth alone for no filter");
             }
             return with(draft -> draft.threshold = threshold);
+        }
+
+        /**
+         * Keeps the hierarchy as a tensor train, whose cost grows about linearly with the number of modes. It takes the
+         * place of depth, filter and integrator. It cannot hold leads or solve for steady states.
+         *
+         * @param train its accuracy
+         * @return the new builder
+         */
+        public Builder tensorTrain(TensorTrain train) {
+            return with(draft -> draft.train = Checks.present("train", train));
         }
 
         /** {@return a builder with this integrator; the default is adaptive with a tolerance of 5·10⁻⁷} */

@@ -27,6 +27,9 @@ final class Settings {
     @Nullable
     Checkpointer checkpointer;
 
+    @Nullable
+    TensorTrain train;
+
     Settings with(Consumer<Settings> change) {
         Settings copy = new Settings();
         copy.depth = depth;
@@ -38,6 +41,7 @@ final class Settings {
         copy.workers = workers;
         copy.listener = listener;
         copy.checkpointer = checkpointer;
+        copy.train = train;
         change.accept(copy);
         return copy;
     }

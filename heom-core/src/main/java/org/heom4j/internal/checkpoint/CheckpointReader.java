@@ -67,7 +67,15 @@ public final class CheckpointReader {
         History history = history(dimension);
         Operator parity = first != null ? Operator.identity(dimension) : Operator.of(in.matrix(dimension));
         Ados ados = first != null ? first.read(in) : StoredAdos.read(dimension, in);
-        return new Snapshot(ados, basis, parity, time, pace, history, () -> signature);
+        return new Snapshot(
+                ados,
+                basis,
+                parity,
+                time,
+                pace,
+                history,
+                () -> signature,
+                version == 1 ? null : StoredTrain.read(dimension, in));
     }
 
     /** A step may be infinite, where nothing moves. The first version has one number for the control, and no origin. */

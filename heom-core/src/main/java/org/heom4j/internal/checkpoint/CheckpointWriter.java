@@ -56,5 +56,6 @@ public final class CheckpointWriter {
 
         out.doubles(snapshot.parity().dense().data);
         StoredAdos.write(snapshot.ados(), out);
+        StoredTrain.write(snapshot.train(), out);
     }
 }
