@@ -40,11 +40,12 @@ record Approach(List<Control> controls, boolean filtered, boolean lastResort) {
     static List<Approach> all(Environment environment, Convergence.Calculation<?> calculation, double tolerance) {
         List<Control> shared = environment.controls();
         List<Approach> all = new ArrayList<>();
-        if (calculation.filters()) {
+        if (calculation.filters() && !environment.onlyLeads()) {
             all.add(new Approach(joined(byFilter(), shared), true, false));
         }
         List<Control> byDepth = byDepth(tolerance).stream()
                 .filter(control -> control.source() != Source.STEP || !(calculation instanceof Stepless))
+                .filter(control -> control.source() != Source.DEPTH || !environment.onlyLeads())
                 .toList();
         all.add(new Approach(
                 joined(byDepth, shared),

@@ -27,7 +27,9 @@ public final class Converged<R> {
         /** What the calculation reports of itself, such as the time grid of a spectrum. */
         CALCULATION,
         /** The ranks, cut-offs and steps of a tensor train. It is 0 where the ADOs are stored. */
-        TENSOR_TRAIN
+        TENSOR_TRAIN,
+        /** The tiers of the leads' modes below their depth. */
+        LEAD_DEPTH
     }
 
     /** How a search ended. */
@@ -138,7 +140,16 @@ public final class Converged<R> {
                         "NOT converged: the error is %s, not within %.1e, because %s",
                         Double.isFinite(errorEstimate()) ? Checks.format("about %.1e", errorEstimate()) : "unknown",
                         tolerance,
-                        trouble);
+                        trouble + unsettled());
+    }
+
+    private String unsettled() {
+        return contribution(Source.LEAD_DEPTH) <= tolerance
+                ? ""
+                : Checks.format(
+                        "; the leads' depth has not settled at %d, as happens where their coupling far exceeds the"
+                                + " temperature",
+                        settings.explain().leadDepth().orElseThrow());
     }
 
     @Override

@@ -7,6 +7,8 @@ import org.heom4j.bath.Bath;
 import org.heom4j.dynamics.Converged.Source;
 import org.heom4j.internal.search.BathFits;
 import org.heom4j.internal.search.Calibrated;
+import org.heom4j.internal.search.LeadDepth;
+import org.heom4j.internal.search.LeadFits;
 import org.heom4j.internal.search.Restatement;
 import org.heom4j.internal.search.RotatingFits;
 import org.heom4j.operator.internal.Checks;
@@ -23,6 +25,7 @@ final class Environment {
     private final Restatement restatement;
     private final BathFits baths;
     private final RotatingFits rotating;
+    private final LeadFits leads;
 
     /** The most that the result can move for a unit of a fit's effect on ρ. */
     private final double sensitivity;
@@ -36,6 +39,7 @@ final class Environment {
                 : Restatement.none(given);
         baths = new BathFits(system(), duration, poll);
         rotating = new RotatingFits(system(), duration, poll);
+        leads = new LeadFits(system(), duration, poll);
         sensitivity = calculation instanceof TrajectoryCalculation trajectory
                 ? trajectory.size() * baths.overlap() * (given.drives().isEmpty() ? 1 : DRIVEN)
                 : Double.POSITIVE_INFINITY;
@@ -50,9 +54,26 @@ final class Environment {
         return restatement.system();
     }
 
-    /** Returns controls for the decompositions, for all approaches to share. */
+    /** Returns whether all modes are those of leads, whose depth is among the {@link #controls}. */
+    boolean onlyLeads() {
+        return !given.leads().isEmpty()
+                && given.baths().isEmpty()
+                && given.rotatingBaths().isEmpty();
+    }
+
+    /** Returns controls for the decompositions and the leads' depth, for all approaches to share. */
     List<Control> controls() {
         List<Control> all = new ArrayList<>();
+        if (!given.leads().isEmpty()) {
+            all.add(new Control(
+                    Source.DECOMPOSITION,
+                    new Calibrated(SHARE, leads::error, Double.POSITIVE_INFINITY),
+                    (settings, rung) -> settings.withSystem(settings.system().withLeads(leads.leads(rung)))));
+            all.add(new Control(
+                    Source.LEAD_DEPTH,
+                    new LeadDepth(),
+                    (settings, rung) -> settings.with(builder -> builder.leadDepth(LeadDepth.depth(rung)))));
+        }
         if (!given.rotatingBaths().isEmpty()) {
             all.add(new Control(
                     Source.DECOMPOSITION,
@@ -87,6 +108,9 @@ final class Environment {
         IntStream.range(0, given.rotatingBaths().size())
                 .filter(b -> given.rotatingBaths().get(b).decomposition().isPresent())
                 .forEach(b -> notes.add("rotating-wave bath " + b + uncounted));
+        IntStream.range(0, given.leads().size())
+                .filter(l -> given.leads().get(l).explicit())
+                .forEach(l -> notes.add("lead " + l + uncounted));
         notes.addAll(restatement.notes());
         return List.copyOf(notes);
     }
