@@ -244,8 +244,8 @@ public final class OpenSystem {
         }
 
         /**
-         * {@return a builder with one more lead, whose band and chemical potential both move by V(t)} Like a drive, the
-         * bias is left out of steady states and correlation functions.
+         * {@return a builder with one more lead, whose band and chemical potential both move by V(t)} As with a drive,
+         * the system then has no steady state.
          */
         public Builder lead(Lead lead, Pulse bias) {
             return lead(lead).with(copy -> copy.biases.put(parts.leads.size(), Checks.present("bias", bias)));
