@@ -3,7 +3,7 @@ package org.heom4j.dynamics;
 import org.heom4j.internal.stepper.Scheme;
 import org.heom4j.operator.internal.Checks;
 
-/** How a propagator steps through time. Either kind ends a step at every output time and every edge of a pulse. */
+/** How a propagator steps through time. Either kind ends a step at every edge of a pulse. */
 public final class Integrator {
     private static final double TIGHTEST = 1e-14;
 
@@ -16,11 +16,13 @@ public final class Integrator {
     }
 
     /**
-     * Makes the default kind: a fifth-order exponential Runge–Kutta method that chooses its steps. It integrates the
-     * ADOs' damping exactly, so fast bath rates do not shorten them.
+     * Makes the default kind, which chooses its steps and its method: a Chebyshev series where the equation is constant
+     * in time, and a fifth-order exponential Runge–Kutta method where it is not, or where the baths are very fast. The
+     * outputs are interpolated, so they cost little, and only the last output time affects the steps.
      *
      * @param tolerance the error allowed in one step, in any element of any ADO, relative to the size of the initial
-     *     state; from 10⁻¹⁴ to below 1
+     *     state; from 10⁻¹⁴ to below 1. The steps of a long run keep further below it, so that the whole run's error is
+     *     at most about ten times the tolerance.
      * @return the integrator
      */
     public static Integrator adaptive(double tolerance) {
@@ -31,7 +33,8 @@ public final class Integrator {
     }
 
     /**
-     * Makes the paper's integrator, the classical Runge–Kutta method with a fixed step. It does not estimate its error.
+     * Makes the paper's integrator, the classical Runge–Kutta method with a fixed step. It ends a step at every
+     * output time, and does not estimate its error.
      *
      * @param step the longest step, in the system's unit of time
      * @return the integrator

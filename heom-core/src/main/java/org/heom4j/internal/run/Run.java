@@ -40,17 +40,9 @@ public final class Run implements Course {
 
     private static final double MOST_STATE_BYTES = 256 << 20;
 
-    /** RK4 amplifies a decaying term when rate × step exceeds this. */
-    private static final double RK4_STABILITY = 2.785;
-
-    /** Relative to the initial state: the size at which an unstable ADO, or any ADO, counts as diverged. */
-    private static final double UNSTABLE_CEILING = 1e-3;
-
-    private static final double ADO_CEILING = 1e8;
-
     private final CellMaps maps;
     private final Sectors sectors;
-    private final double frequency;
+    private final Watchdog watchdog;
     private final double briefStep;
     private final Recipe recipe;
     private final Footprint footprint;
@@ -132,7 +124,8 @@ public final class Run implements Course {
         schedule = new Schedule(equation);
         start = pace;
         stepsSinceReview = pace.stepsSinceReview();
-        frequency = equation.hamiltonian().widestSpread();
+        double frequency = equation.hamiltonian().widestSpread();
+        watchdog = new Watchdog(recipe, pace, layout.runs(), frequency);
         double fastest = frequency;
         for (Mode mode : equation.modes()) {
             fastest += equation.norm(mode.down());
@@ -211,7 +204,7 @@ public final class Run implements Course {
             if (over) {
                 return new Snapshot(model, ados(), time, pace(), history);
             }
-            throw exhausted();
+            throw outgrown(layout.hierarchy(), "the free heap"); // The interpolant is still needed.
         }
     }
 
@@ -344,7 +337,7 @@ public final class Run implements Course {
         peakAdos = Math.max(peakAdos, recipe.perStepFilter() ? zeroSmall(sizes, filter) : hierarchy.size());
         stepsSinceReview += stepper.isSeries() ? STEPS_IN_A_SERIES : 1;
         if (grown != null) {
-            pending = grown;
+            pending = end < target ? grown : null;
         } else if (stepsSinceReview >= STEPS_BETWEEN_REVIEWS) {
             stepsSinceReview = 0;
             pending = filter.review(hierarchy, sizes, work.keep) ? hierarchy.subset(work.keep) : null;
@@ -415,29 +408,14 @@ public final class Run implements Course {
 
     /** A long step that ends badly is taken again in parts, so that the run stops where it went wrong. */
     private boolean stable(Workspace work, double end) {
-        double[] sizes = work.stepper.sizes();
-        boolean explicit = recipe.scheme() == Scheme.RK4;
-        boolean stable = sizes[0] <= start.ceiling() && work.stepper.largest() <= ADO_CEILING * start.scale();
-        double fastestStable = RK4_STABILITY / (end - time);
-        for (int cell = 0; explicit && work.stepper.fastestRate() > fastestStable && cell < sizes.length; cell++) {
-            stable &= work.rates[cell] <= fastestStable || sizes[cell] <= UNSTABLE_CEILING * start.scale();
-        }
-        if (stable) {
+        if (watchdog.allows(work.stepper, work.rates, end - time)) {
             return true;
         }
-        if (work.stepper.isSeries() && end - time > briefStep) {
-            control.shorten((end - time) / 4);
-            return false;
+        if (!work.stepper.isSeries() || end - time <= briefStep) {
+            throw watchdog.diverged(work.stepper, end);
         }
-        String hierarchyRemedy = "raise the depth or the order of the baths' decompositions";
-        throw Halt.diverged(
-                end,
-                explicit
-                        ? Checks.format(
-                                "use the adaptive integrator, or an RK4 step below %.3g; if that fails too, %s",
-                                Math.min(recipe.accuracy() / 2, 2 / (work.stepper.fastestRate() + frequency)),
-                                hierarchyRemedy)
-                        : "the truncated hierarchy is unstable; " + hierarchyRemedy);
+        control.shorten((end - time) / 4);
+        return false;
     }
 
     /** The paper's filter: ADOs below the threshold become zero. Returns how many are left. */

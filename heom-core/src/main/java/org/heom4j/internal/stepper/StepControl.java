@@ -46,7 +46,6 @@ public final class StepControl {
     final SeriesControl series = new SeriesControl();
 
     private final double tolerance;
-    private final boolean relative;
     private double proposal;
     private double steps;
 
@@ -58,25 +57,19 @@ public final class StepControl {
 
     private double pause;
 
-    private StepControl(double tolerance, boolean relative, double proposal) {
+    private StepControl(double tolerance, double proposal) {
         this.tolerance = tolerance;
-        this.relative = relative;
         this.proposal = proposal;
     }
 
     /** Aims at an absolute error in every element. */
     public static StepControl adaptive(double tolerance, double firstStep) {
-        return new StepControl(tolerance, false, firstStep);
-    }
-
-    /** Aims at an error relative to the largest element, or to 1 if that is larger. */
-    public static StepControl relative(double tolerance, double firstStep) {
-        return new StepControl(tolerance, true, firstStep);
+        return new StepControl(tolerance, firstStep);
     }
 
     /** Accepts every step, and takes none longer than the one given. */
     public static StepControl fixed(double step) {
-        return new StepControl(Double.POSITIVE_INFINITY, false, step);
+        return new StepControl(Double.POSITIVE_INFINITY, step);
     }
 
     /** Returns all that has been learnt. The first number is the length of the next Runge–Kutta step. */
@@ -125,27 +118,18 @@ public final class StepControl {
         return !isFixed() && (breakEven == 0 || proposal <= breakEven);
     }
 
-    public double proposal() {
-        return proposal;
-    }
-
     /**
      * Returns where the next Runge–Kutta step ends: fixed steps cut the way to the target into equal parts. The result
      * equals {@code time} only if the step has shrunk below the resolution of the clock.
      */
-    public double nextEnd(double time, double target, double longest) {
+    double nextEnd(double time, double target, double longest) {
         double step = Math.min(proposal, longest);
         double count = Math.ceil((target - time) / step * (1 - 1e-9));
         return count <= 1 ? target : time + (isFixed() ? (target - time) / count : step);
     }
 
-    private double tolerance(double largest) {
-        return relative ? tolerance * Math.max(1, largest) : tolerance;
-    }
-
     private double share(double part, double largest) {
-        double whole = tolerance(largest);
-        return Math.max(whole * Math.max(LEAST_SHARE, part), Math.min(whole, ROUNDING * largest));
+        return Math.max(tolerance * Math.max(LEAST_SHARE, part), Math.min(tolerance, ROUNDING * largest));
     }
 
     /** Returns the error that a series may make in a state whose largest element is given. */
@@ -165,20 +149,7 @@ public final class StepControl {
         }
         double truncation = error.truncation() / share(Math.min(1, FULL_SHARES / (steps + 1)), largest);
         double lag = error.lag() / share(Math.min(1, FULL_LAG_SHARES / (steps + 1)), largest);
-        return Math.max(Math.max(truncation, lag), error.interpolation() / tolerance(largest));
-    }
-
-    /** Returns whether a step with this error estimate stands. */
-    public boolean accepts(double error) {
-        return isFixed() || error <= tolerance;
-    }
-
-    /** Returns whether a step with this error estimate stands, and adjusts the proposal. */
-    public boolean judge(double step, double error) {
-        if (!isFixed()) {
-            adjust(step, error / tolerance);
-        }
-        return accepts(error);
+        return Math.max(Math.max(truncation, lag), error.interpolation() / tolerance);
     }
 
     /** Adjusts the length of Runge–Kutta steps to the {@link #excess} of one. */

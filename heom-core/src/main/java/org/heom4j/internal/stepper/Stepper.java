@@ -216,39 +216,4 @@ public final class Stepper {
         }
         return chebyshev;
     }
-
-    /** Tries a Runge–Kutta step, and returns an estimate of the largest error in any element; NaN if it overflowed. */
-    public double attempt(double time, double h) {
-        series = false;
-        rungeKutta().attempt(time, h);
-        largest = Sweep.largest(sweep.sizes, 0, sweep.sizes.length);
-        return Math.max(rungeKutta().error().truncation(), rungeKutta().error().lag());
-    }
-
-    /** Makes the last Runge–Kutta attempt the state. */
-    public void accept() {
-        rungeKutta().accept();
-    }
-
-    /**
-     * Steps a flow without pulses from one time to another.
-     *
-     * @param afterEachStep may throw to stop the run
-     * @throws ArithmeticException if the run diverges
-     */
-    public void advance(StepControl control, double start, double stop, Runnable afterEachStep) {
-        double time = start;
-        while (time < stop) {
-            double end = propose(control, time, stop, Double.POSITIVE_INFINITY);
-            boolean good = end > time && attempt(control, time, end);
-            if (end == time || (good && !Double.isFinite(largest))) {
-                throw new ArithmeticException("the propagation diverged at t = " + time);
-            }
-            if (good) {
-                accept(control);
-                time = end;
-            }
-            afterEachStep.run();
-        }
-    }
 }

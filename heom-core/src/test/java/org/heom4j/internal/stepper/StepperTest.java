@@ -53,7 +53,13 @@ class StepperTest {
         Arrays.fill(y, 1);
         try (Team team = new Workers(1, null).open()) {
             Stepper stepper = new Stepper(scheme, equation, y, Kernels.plain(), team);
-            stepper.advance(control, 0, 2, () -> {});
+            for (double time = 0; time < 2; ) {
+                double end = stepper.propose(control, time, 2, Double.POSITIVE_INFINITY);
+                if (stepper.attempt(control, time, end)) {
+                    stepper.accept(control);
+                    time = end;
+                }
+            }
             return stepper.state();
         }
     }
