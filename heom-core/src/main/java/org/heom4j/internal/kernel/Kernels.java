@@ -1,5 +1,7 @@
 package org.heom4j.internal.kernel;
 
+import java.util.List;
+
 /**
  * The loops that run across the lanes of a tile (see {@link Tiling}). A lane's result never depends on the other lanes,
  * so it does not depend on how the work is shared either. No loop allocates.
@@ -25,8 +27,8 @@ public interface Kernels {
     /** Splits a table's links, once, into the arrangements that these kernels follow fastest. */
     Links[] arrange(LinkTable table);
 
-    /** Arranges the links into one tile, once, as these kernels follow them fastest. */
-    Gather arrange(LinkList links);
+    /** Arranges the links into one tile, once, as these kernels follow them fastest. It empties the list. */
+    List<Gather> arrange(LinkList links);
 
     /** out −= i·scale·frequency∘x on one complex tile, with a frequency for each lane. Both start at {@code at}. */
     void rotate(

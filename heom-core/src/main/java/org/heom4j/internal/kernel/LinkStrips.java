@@ -1,71 +1,141 @@
 package org.heom4j.internal.kernel;
 
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
- * Links regrouped for vectors, which then need no gather instructions. A strip is the links into one vector of lanes whose
- * sources lie at one and the same shift, so a plain load fetches them all; its other lanes have zero weight. The strips
- * into one vector follow each other.
+ * Links regrouped so that they need no gather instructions. A strip is the links into one block of lanes whose sources lie
+ * at one and the same shift, so a plain load fetches them all; its other lanes have zero weight. A bundle is four strips
+ * into one block, which are summed before one store.
  */
 final class LinkStrips {
+    private static final int BUNDLE = 4;
+
+    /** The fewest links in a strip that is wider than one lane. */
+    private static final int LEAST = 2;
+
+    final Entries entries;
+    final int lanes;
+
+    /** How many strips in a row have the same block: 1 or 4. */
+    final int bundle;
+
     /** Where the source of a strip's first lane starts. */
     final int[] source;
 
-    /** A strip's first receiving lane. */
+    /** A strip's first receiving lane. These ascend. */
     final int[] lane;
 
-    /** A vector of weights for each strip. */
+    /** A weight for each lane of each strip. */
     final double[] weight;
 
-    /** The links that would be alone in their strip, or whose strip would reach outside the array. */
-    final LinkList leftOver;
-
-    LinkStrips(LinkList links, int width) {
-        int[] lanes = links.lane();
-        int[] stripOf = new int[lanes.length];
-        int[] next = new int[links.lanes() / width + 1];
-        int single = 0;
-        for (int link = 0, end; link < lanes.length; link = end) {
-            end = endOfStrip(links, width, link);
-            int shifted = links.source()[link] - (lanes[link] & (width - 1));
-            boolean strip = end - link > 1 && shifted >= 0 && shifted + width - 1 <= links.lastSource();
-            Arrays.fill(stripOf, link, end, strip ? next[lanes[link] / width + 1]++ : -1);
-            single += strip ? 0 : end - link;
-        }
-        for (int vector = 1; vector < next.length; vector++) {
-            next[vector] += next[vector - 1];
-        }
-        source = new int[next[next.length - 1]];
-        lane = new int[source.length];
-        weight = new double[source.length * width];
-        leftOver =
-                new LinkList(links.lanes(), links.lastSource(), new int[single], new int[single], new double[single]);
-        for (int link = 0, at = 0; link < lanes.length; link++) {
-            if (stripOf[link] < 0) {
-                leftOver.lane()[at] = lanes[link];
-                leftOver.source()[at] = links.source()[link];
-                leftOver.weight()[at++] = links.weight()[link];
-            } else {
-                int strip = next[lanes[link] / width] + stripOf[link];
-                int within = lanes[link] & (width - 1);
-                source[strip] = links.source()[link] - within;
-                lane[strip] = lanes[link] - within;
-                weight[strip * width + within] = links.weight()[link];
-            }
-        }
+    private LinkStrips(LinkList links, int bundle, int[] source, int[] lane, double[] weight) {
+        entries = links.entries;
+        lanes = links.lanes;
+        this.bundle = bundle;
+        this.source = source;
+        this.lane = lane;
+        this.weight = weight;
     }
 
-    private static int endOfStrip(LinkList links, int width, int first) {
-        int[] lanes = links.lane();
-        int shift = links.source()[first] - lanes[first];
-        int lastLane = lanes[first] | (width - 1);
-        int link = first + 1;
-        while (link < lanes.length
-                && lanes[link] > lanes[link - 1]
-                && lanes[link] <= lastLane
-                && links.source()[link] - lanes[link] == shift) {
-            link++;
+    private LinkStrips(LinkList links, int bundle, int size, int width) {
+        this(links, bundle, new int[size], new int[size], new double[size * width]);
+    }
+
+    /** Empties a list into strips of one lane. */
+    static List<LinkStrips> singles(LinkList links) {
+        List<LinkStrips> singles =
+                new LinkStrips(links, 1, links.source, links.lane, links.weight).bundled(links, links.size, 1);
+        links.clear();
+        return singles;
+    }
+
+    /**
+     * Takes out of a list the links that share a strip, if that stays inside the vector.
+     *
+     * @param width the lanes in a block, a power of two
+     */
+    static List<LinkStrips> take(LinkList links, int width) {
+        int size = links.size;
+        int[] lanes = links.lane;
+        int[] sources = links.source;
+        // A strip goes by its first link, which a table finds by the shift. A clash there only splits a strip.
+        int[] first = new int[size];
+        int[] fill = new int[size];
+        int[] latest = new int[Math.min(512, 4 * Integer.highestOneBit(size))];
+        int bits = Integer.numberOfLeadingZeros(latest.length - 1);
+        int count = 0;
+        for (int link = 0; link < size; link++) {
+            int block = lanes[link] & -width;
+            int shift = sources[link] - lanes[link];
+            int slot = (shift * 0x9E3779B9) >>> bits;
+            int known = latest[slot];
+            if (lanes[known] < block || sources[known] - lanes[known] != shift) {
+                known = link;
+                latest[slot] = link;
+            }
+            first[link] = known;
+            if (shift + block >= 0 && shift + block + width - 1 <= links.lastSource) {
+                count += ++fill[known] == LEAST ? 1 : 0;
+            }
         }
-        return link;
+        LinkStrips strips = new LinkStrips(links, 1, count, width);
+        links.clear();
+        for (int link = 0, strip = 0; link < size; link++) {
+            int within = lanes[link] & (width - 1);
+            if (fill[first[link]] < LEAST) {
+                links.add(lanes[link], sources[link], links.weight[link]);
+                continue;
+            }
+            if (first[link] == link) {
+                strips.source[strip] = sources[link] - within;
+                strips.lane[strip] = lanes[link] - within;
+                fill[link] = LEAST + strip++;
+            }
+            strips.weight[(fill[first[link]] - LEAST) * width + within] += links.weight[link];
+        }
+        return strips.bundled(links, count, width);
+    }
+
+    /** Sorts the first so many strips into bundles and the rest, and returns those of the two that are not empty. */
+    private List<LinkStrips> bundled(LinkList links, int size, int width) {
+        int bundled = 0;
+        for (int at = 0; at < size; at += startsBundle(at, size) ? BUNDLE : 1) {
+            bundled += startsBundle(at, size) ? BUNDLE : 0;
+        }
+        // A few bundles would not pay for a loop of their own.
+        bundled = 3 * bundled < size ? 0 : bundled;
+        LinkStrips fours = new LinkStrips(links, BUNDLE, bundled, width);
+        LinkStrips ones = new LinkStrips(links, 1, size - bundled, width);
+        for (int at = 0, inFours = 0; at < size; ) {
+            int end = at;
+            while (end < size && !(inFours < bundled && startsBundle(end, size))) {
+                end++;
+            }
+            copy(at, ones, at - inFours, end - at, width);
+            if (end < size) {
+                copy(end, fours, inFours, BUNDLE, width);
+                inFours += BUNDLE;
+            }
+            at = end + BUNDLE;
+        }
+        List<LinkStrips> both = new ArrayList<>(2);
+        if (bundled > 0) {
+            both.add(fours);
+        }
+        if (bundled < size) {
+            both.add(ones);
+        }
+        return both;
+    }
+
+    private boolean startsBundle(int at, int size) {
+        return at + BUNDLE <= size && lane[at + BUNDLE - 1] == lane[at];
+    }
+
+    private void copy(int from, LinkStrips into, int at, int count, int width) {
+        System.arraycopy(source, from, into.source, at, count);
+        System.arraycopy(lane, from, into.lane, at, count);
+        System.arraycopy(weight, from * width, into.weight, at * width, count * width);
     }
 }

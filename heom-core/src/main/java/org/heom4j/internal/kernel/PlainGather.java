@@ -2,99 +2,126 @@ package org.heom4j.internal.kernel;
 
 import static org.heom4j.internal.kernel.Kernels.fma;
 
-/** Links followed one number at a time. Those into one lane are summed before one store. */
+import java.util.ArrayList;
+import java.util.List;
+
+/** Follows links one at a time: {@link LinkStrips} of one lane. */
 final class PlainGather implements Gather {
-    private final int[] targets;
-    private final int[] start;
+    private final Entries entries;
+    private final int lanes;
+    private final int bundle;
     private final int[] source;
+    private final int[] lane;
     private final double[] weight;
 
-    PlainGather(LinkList links) {
-        int[] next = new int[links.lanes()];
-        int used = 0;
-        for (int lane : links.lane()) {
-            used += next[lane]++ == 0 ? 1 : 0;
+    private PlainGather(LinkStrips strips) {
+        entries = strips.entries;
+        lanes = strips.lanes;
+        bundle = strips.bundle;
+        source = strips.source;
+        lane = strips.lane;
+        weight = strips.weight;
+    }
+
+    /** Empties a list. */
+    static List<Gather> of(LinkList links) {
+        List<Gather> gathers = new ArrayList<>(4);
+        for (LinkStrips singles : LinkStrips.singles(links)) {
+            gathers.add(new PlainGather(singles));
         }
-        targets = new int[used];
-        start = new int[used + 1];
-        for (int lane = 0, t = 0; lane < next.length; lane++) {
-            if (next[lane] > 0) {
-                targets[t] = lane;
-                start[t + 1] = start[t] + next[lane];
-                next[lane] = start[t++];
-            }
-        }
-        source = new int[links.size()];
-        weight = new double[links.size()];
-        for (int link = 0; link < source.length; link++) {
-            int at = next[links.lane()[link]]++;
-            source[at] = links.source()[link];
-            weight[at] = links.weight()[link];
-        }
+        return gathers;
     }
 
     @Override
-    public void add(Entries entries, double[] y, double[] out, int outAt) {
+    public void add(double[] y, double[] out, int outAt) {
         int e = 0;
-        for (; e + 4 <= entries.from.length; e += 4) {
-            addFour(entries, e, y, out, outAt);
+        for (; bundle == 1 && e + 4 <= entries.from.length; e += 4) {
+            addTwoBlocks(e, y, out, outAt);
         }
-        if (e < entries.from.length) {
-            addTwo(entries, e, y, out, outAt);
-        }
-    }
-
-    private void addFour(Entries entries, int e, double[] y, double[] out, int outAt) {
-        int f0 = entries.from[e];
-        int f1 = entries.from[e + 1];
-        int f2 = entries.from[e + 2];
-        int f3 = entries.from[e + 3];
-        int t0 = outAt + entries.to[e];
-        int t1 = outAt + entries.to[e + 1];
-        int t2 = outAt + entries.to[e + 2];
-        int t3 = outAt + entries.to[e + 3];
-        double v0 = entries.value[e];
-        double v1 = entries.value[e + 1];
-        double v2 = entries.value[e + 2];
-        double v3 = entries.value[e + 3];
-        for (int t = 0, link = 0; t < targets.length; t++) {
-            double s0 = 0;
-            double s1 = 0;
-            double s2 = 0;
-            double s3 = 0;
-            do {
-                int i = source[link];
-                double w = weight[link];
-                s0 = fma(w, y[i + f0], s0);
-                s1 = fma(w, y[i + f1], s1);
-                s2 = fma(w, y[i + f2], s2);
-                s3 = fma(w, y[i + f3], s3);
-            } while (++link < start[t + 1]);
-            int lane = targets[t];
-            out[t0 + lane] = fma(v0, s0, out[t0 + lane]);
-            out[t1 + lane] = fma(v1, s1, out[t1 + lane]);
-            out[t2 + lane] = fma(v2, s2, out[t2 + lane]);
-            out[t3 + lane] = fma(v3, s3, out[t3 + lane]);
+        for (; e < entries.from.length; e += 2) {
+            if (bundle == 1) {
+                addBlock(e, y, out, outAt);
+            } else {
+                addBundles(e, y, out, outAt);
+            }
         }
     }
 
-    private void addTwo(Entries entries, int e, double[] y, double[] out, int outAt) {
-        int f0 = entries.from[e];
-        int f1 = entries.from[e + 1];
-        int t0 = outAt + entries.to[e];
-        int t1 = outAt + entries.to[e + 1];
-        double v0 = entries.value[e];
-        double v1 = entries.value[e + 1];
-        for (int t = 0, link = 0; t < targets.length; t++) {
-            double s0 = 0;
-            double s1 = 0;
-            do {
-                s0 = fma(weight[link], y[source[link] + f0], s0);
-                s1 = fma(weight[link], y[source[link] + f1], s1);
-            } while (++link < start[t + 1]);
-            int lane = targets[t];
-            out[t0 + lane] = fma(v0, s0, out[t0 + lane]);
-            out[t1 + lane] = fma(v1, s1, out[t1 + lane]);
+    private void addTwoBlocks(int e, double[] y, double[] out, int outAt) {
+        int f0 = entries.from[e] * lanes;
+        int f1 = entries.from[e + 1] * lanes;
+        int f2 = entries.from[e + 2] * lanes;
+        int f3 = entries.from[e + 3] * lanes;
+        int t0 = outAt + entries.to[e] * lanes;
+        int t1 = outAt + entries.to[e + 1] * lanes;
+        int t2 = outAt + entries.to[e + 2] * lanes;
+        int t3 = outAt + entries.to[e + 3] * lanes;
+        double m0 = entries.value[2 * e];
+        double m1 = entries.value[2 * e + 1];
+        double m2 = entries.value[2 * e + 2];
+        double m3 = entries.value[2 * e + 3];
+        double m4 = entries.value[2 * e + 4];
+        double m5 = entries.value[2 * e + 5];
+        double m6 = entries.value[2 * e + 6];
+        double m7 = entries.value[2 * e + 7];
+        for (int k = 0; k < source.length; k++) {
+            int t = lane[k];
+            double w = weight[k];
+            double x0 = y[source[k] + f0] * w;
+            double x1 = y[source[k] + f1] * w;
+            double x2 = y[source[k] + f2] * w;
+            double x3 = y[source[k] + f3] * w;
+            out[t0 + t] = fma(m1, x1, fma(m0, x0, out[t0 + t]));
+            out[t1 + t] = fma(m3, x1, fma(m2, x0, out[t1 + t]));
+            out[t2 + t] = fma(m5, x3, fma(m4, x2, out[t2 + t]));
+            out[t3 + t] = fma(m7, x3, fma(m6, x2, out[t3 + t]));
+        }
+    }
+
+    private void addBlock(int e, double[] y, double[] out, int outAt) {
+        int f0 = entries.from[e] * lanes;
+        int f1 = entries.from[e + 1] * lanes;
+        int t0 = outAt + entries.to[e] * lanes;
+        int t1 = outAt + entries.to[e + 1] * lanes;
+        double m0 = entries.value[2 * e];
+        double m1 = entries.value[2 * e + 1];
+        double m2 = entries.value[2 * e + 2];
+        double m3 = entries.value[2 * e + 3];
+        for (int k = 0; k < source.length; k++) {
+            int t = lane[k];
+            double w = weight[k];
+            double x0 = y[source[k] + f0] * w;
+            double x1 = y[source[k] + f1] * w;
+            out[t0 + t] = fma(m1, x1, fma(m0, x0, out[t0 + t]));
+            out[t1 + t] = fma(m3, x1, fma(m2, x0, out[t1 + t]));
+        }
+    }
+
+    private void addBundles(int e, double[] y, double[] out, int outAt) {
+        int f0 = entries.from[e] * lanes;
+        int f1 = entries.from[e + 1] * lanes;
+        int t0 = outAt + entries.to[e] * lanes;
+        int t1 = outAt + entries.to[e + 1] * lanes;
+        double m0 = entries.value[2 * e];
+        double m1 = entries.value[2 * e + 1];
+        double m2 = entries.value[2 * e + 2];
+        double m3 = entries.value[2 * e + 3];
+        for (int k = 0; k < source.length; k += 4) {
+            int t = lane[k];
+            double w = weight[k];
+            double x0 = y[source[k] + f0] * w;
+            double x1 = y[source[k] + f1] * w;
+            w = weight[k + 1];
+            x0 = fma(y[source[k + 1] + f0], w, x0);
+            x1 = fma(y[source[k + 1] + f1], w, x1);
+            w = weight[k + 2];
+            x0 = fma(y[source[k + 2] + f0], w, x0);
+            x1 = fma(y[source[k + 2] + f1], w, x1);
+            w = weight[k + 3];
+            x0 = fma(y[source[k + 3] + f0], w, x0);
+            x1 = fma(y[source[k + 3] + f1], w, x1);
+            out[t0 + t] = fma(m1, x1, fma(m0, x0, out[t0 + t]));
+            out[t1 + t] = fma(m3, x1, fma(m2, x0, out[t1 + t]));
         }
     }
 }

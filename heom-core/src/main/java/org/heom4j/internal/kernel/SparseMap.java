@@ -1,5 +1,7 @@
 package org.heom4j.internal.kernel;
 
+import org.jspecify.annotations.Nullable;
+
 /** A real matrix in compressed rows, which acts on the rows of a tile. It keeps the arrays given. */
 public final class SparseMap {
     final int[] start;
@@ -7,7 +9,10 @@ public final class SparseMap {
     final double[] value;
     private final int columns;
 
-    /** Row r holds entries {@code start[r]} up to {@code start[r + 1]}. */
+    /** Written when first run. Threads that race for it write equal ones, whose fields are final. */
+    private final @Nullable RowProgram[] programs = new RowProgram[2];
+
+    /** Row r holds entries {@code start[r]} up to {@code start[r + 1]}, with ascending columns. */
     public SparseMap(int columns, int[] start, int[] column, double[] value) {
         this.columns = columns;
         this.start = start;
@@ -18,6 +23,23 @@ public final class SparseMap {
     /** Makes a square map. */
     public SparseMap(int[] start, int[] column, double[] value) {
         this(start.length - 1, start, column, value);
+    }
+
+    RowProgram program(boolean damped) {
+        RowProgram program = programs[damped ? 1 : 0];
+        if (program == null) {
+            program = new RowProgram(this, damped);
+            programs[damped ? 1 : 0] = program;
+        }
+        return program;
+    }
+
+    public SparseMap scaled(double factor) {
+        double[] scaled = value.clone();
+        for (int e = 0; e < scaled.length; e++) {
+            scaled[e] *= factor;
+        }
+        return new SparseMap(columns, start, column, scaled);
     }
 
     public int rows() {

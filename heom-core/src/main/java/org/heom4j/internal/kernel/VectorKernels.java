@@ -1,5 +1,6 @@
 package org.heom4j.internal.kernel;
 
+import java.util.List;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -24,8 +25,13 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-    public Gather arrange(LinkList links) {
-        return new VectorGather(new LinkStrips(links, WIDTH));
+    public List<Gather> arrange(LinkList links) {
+        List<LinkStrips> wide = LinkStrips.take(links, WIDTH);
+        List<Gather> gathers = PlainGather.of(links);
+        for (LinkStrips strips : wide) {
+            gathers.add(new VectorGather(strips));
+        }
+        return gathers;
     }
 
     @Override
@@ -51,12 +57,25 @@ final class VectorKernels implements Kernels {
         return DoubleVector.zero(SPECIES);
     }
 
+    static DoubleVector broadcast(double value) {
+        return DoubleVector.broadcast(SPECIES, value);
+    }
+
     static DoubleVector load(double[] array, int at) {
         return DoubleVector.fromArray(SPECIES, array, at);
     }
 
+    /** A {@link RowProduct} pays for its copies and the ends of its loops only if rows are long and entries many. */
+    private static boolean byRows(SparseMap map, int lanes) {
+        return lanes >= 12 * WIDTH && map.entries() >= 4 * map.rows();
+    }
+
     @Override
     public void dampedProduct(SparseMap map, double[] rates, int ratesAt, double[] x, double[] out, int at, int lanes) {
+        if (byRows(map, lanes)) {
+            RowProduct.damped(map, rates, ratesAt, x, out, at, lanes);
+            return;
+        }
         int lane = 0;
         for (; lane + 4 * WIDTH <= lanes; lane += 4 * WIDTH) {
             dampFourVectors(map, rates, ratesAt + lane, x, out, at + lane, lanes);
@@ -102,6 +121,10 @@ final class VectorKernels implements Kernels {
 
     @Override
     public void addProduct(SparseMap map, double scale, double[] x, int xAt, double[] out, int outAt, int lanes) {
+        if (byRows(map, lanes)) {
+            RowProduct.add(map, scale, x, xAt, out, outAt, lanes);
+            return;
+        }
         int lane = 0;
         for (; lane + 4 * WIDTH <= lanes; lane += 4 * WIDTH) {
             addFourVectors(map, scale, x, xAt + lane, out, outAt + lane, lanes);

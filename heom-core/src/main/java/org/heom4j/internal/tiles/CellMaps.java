@@ -8,8 +8,11 @@ import org.heom4j.internal.equation.Equation;
 import org.heom4j.internal.equation.Mode;
 import org.heom4j.internal.equation.Operator;
 import org.heom4j.internal.equation.Superoperator;
+import org.heom4j.internal.hierarchy.Neighbours;
+import org.heom4j.internal.kernel.Entries;
 import org.heom4j.internal.kernel.SparseMap;
 import org.heom4j.internal.sector.Sector;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An equation's superoperators as real maps between cells. They do not depend on which ADOs exist. Each is compiled when
@@ -21,6 +24,9 @@ public final class CellMaps {
 
     /** Links apply a map entry by entry if it has at most this many for each column that it reads. */
     private static final double THIN = 1.5;
+
+    /** The channels of a mode are applied as one map if no more strands than this share the rarest of them. */
+    private static final int RARE = 3;
 
     /**
      * A term applied as second·(first·ρ).
@@ -39,45 +45,112 @@ public final class CellMaps {
     record Local(SparseMap map, double frequency, List<Chain> chains, List<SparseMap> modulations) {}
 
     /**
-     * What a family of links does. Each link applies the first map to its source. If that is not the whole map, the links
-     * are summed, and the whole map is applied once to the sum.
+     * A part of what a link does: weight × entries on its source. If there is a map to follow, the entries only copy; such
+     * links are summed, and the map is applied once to the sum.
+     *
+     * @param channel the real channel that the map is, if it acts within one sector; or −1
      */
-    record Linked(SparseMap each, SparseMap whole, boolean summed) {}
+    record Term(double weight, Entries entries, @Nullable SparseMap then, int channel) {}
 
     private final Equation equation;
     private final Map<Sector, Local> locals = new HashMap<>();
-    private final Map<List<Object>, Linked> links = new HashMap<>();
+    private final Map<List<Object>, SparseMap> channels = new HashMap<>();
+    private final Map<List<Object>, List<Term>> strands = new HashMap<>();
+
+    /** For the strands of the modes, the weight of each real channel: 2c is channel c, and 2c + 1 is i times it. */
+    private final double[][] weights;
+
+    /** How many strands use each real channel. */
+    private final int[] users;
 
     public CellMaps(Equation equation) {
         this.equation = equation;
+        users = new int[2 * equation.channels().size()];
+        weights = new double[2 * equation.modes().size()][users.length];
+        for (int strand = 0; strand < weights.length; strand++) {
+            Mode mode = equation.modes().get(strand / 2);
+            for (Mode.Weight w : strand % 2 == 0 ? mode.down() : mode.up()) {
+                weights[strand][2 * w.channel()] += w.re();
+                weights[strand][2 * w.channel() + 1] += w.im();
+                users[2 * w.channel()] += w.re() == 0 ? 0 : 1;
+                users[2 * w.channel() + 1] += w.im() == 0 ? 0 : 1;
+            }
+        }
     }
 
     public Equation equation() {
         return equation;
     }
 
-    /** Returns the number of real channels: 2c is channel c, 2c + 1 is i times it, and the last is the identity. */
-    int realChannels() {
-        return 2 * equation.channels().size() + 1;
+    /**
+     * Returns what the links of a strand do, as {@link Neighbours} numbers them.
+     *
+     * @param mirrored whether they read the Hermitian conjugate of their source cells
+     */
+    synchronized List<Term> terms(int strand, Sector source, boolean mirrored, Sector target) {
+        List<Object> key = List.of(Math.min(strand, weights.length), source, mirrored, target);
+        List<Term> terms = strands.get(key);
+        if (terms == null) {
+            terms = strand < weights.length
+                    ? split(weights[strand], source, mirrored, target)
+                    : direct(1, MapCompiler.identity(source, mirrored, target));
+            strands.put(key, terms);
+        }
+        return terms;
     }
 
-    synchronized Linked linked(int realChannel, Sector source, boolean mirrored, Sector target) {
-        List<Object> key = List.of(realChannel, source, mirrored, target);
-        Linked linked = links.get(key);
-        if (linked == null) {
-            SparseMap map;
-            if (realChannel == realChannels() - 1) {
-                map = MapCompiler.identity(source, mirrored, target);
-            } else {
-                Superoperator channel = equation.channels().get(realChannel / 2).map();
-                map = MapCompiler.of(realChannel % 2 == 0 ? channel : channel.scaled(0, 1), source, mirrored, target);
+    private static List<Term> direct(double weight, SparseMap map) {
+        return map.entries() == 0 ? List.of() : List.of(new Term(weight * map.value(0), new Entries(map), null, -1));
+    }
+
+    /**
+     * One term for each channel lets all modes of a reservoir share a few families. One term for all reads and writes each
+     * element once, which is better where that makes few new families: for a Drude pole among real Padé poles, say.
+     */
+    private List<Term> split(double[] ofChannels, Sector source, boolean mirrored, Sector target) {
+        List<Term> terms = new ArrayList<>();
+        List<SparseMap> parts = new ArrayList<>();
+        boolean rare = false;
+        boolean thin = true;
+        for (int c = 0; c < ofChannels.length; c++) {
+            if (ofChannels[c] == 0) {
+                continue;
             }
+            SparseMap map = channel(c, source, mirrored, target);
             SparseMap read = MapCompiler.columnsOf(map);
-            boolean summed = map.entries() > THIN * read.entries();
-            linked = new Linked(summed ? read : map, map, summed);
-            links.put(key, linked);
+            if (map.entries() > THIN * read.entries()) {
+                terms.add(new Term(ofChannels[c], new Entries(read), map, !mirrored && source.equals(target) ? c : -1));
+                thin = false;
+            } else {
+                terms.addAll(direct(ofChannels[c], map));
+                parts.add(map.scaled(ofChannels[c]));
+                rare |= users[c] <= RARE;
+            }
         }
-        return linked;
+        if (rare && terms.size() > 1 && thin) {
+            List<Term> fused = direct(1, MapCompiler.sum(parts));
+            return 4 * blocks(fused) <= 3 * blocks(terms) ? fused : terms;
+        }
+        return terms;
+    }
+
+    private static int blocks(List<Term> terms) {
+        int blocks = 0;
+        for (Term term : terms) {
+            blocks += term.entries.blocks();
+        }
+        return blocks;
+    }
+
+    private SparseMap channel(int real, Sector source, boolean mirrored, Sector target) {
+        List<Object> key = List.of(real, source, mirrored, target);
+        SparseMap map = channels.get(key);
+        if (map == null) {
+            Superoperator channel = equation.channels().get(real / 2).map();
+            map = MapCompiler.of(real % 2 == 0 ? channel : channel.scaled(0, 1), source, mirrored, target);
+            channels.put(key, map);
+        }
+        return map;
     }
 
     synchronized Local local(Sector sector) {
@@ -114,7 +187,7 @@ public final class CellMaps {
         for (Equation.Residue residue : equation.residues()) {
             Superoperator inner = equation.channels().get(residue.inner()).map();
             SparseMap first = MapCompiler.of(inner.scaled(residue.weight(), 0), sector, false, sector);
-            SparseMap second = linked(2 * residue.outer(), sector, false, sector).whole;
+            SparseMap second = channel(2 * residue.outer(), sector, false, sector);
             if (first.entries() <= DENSE * sector.rows()) {
                 parts.add(MapCompiler.product(second, first));
             } else {

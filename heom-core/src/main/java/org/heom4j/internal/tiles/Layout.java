@@ -22,8 +22,11 @@ public final class Layout {
     /** The most runs in a batch. */
     public static final int MOST_RUNS = 32;
 
-    /** Tiles are this many numbers long at most, so that the few in use at once stay in the second-level cache. */
-    private static final int TILE_LENGTH = 16_384;
+    /** Tiles are about this many numbers long at most, so that one stays in the second-level cache. */
+    private static final int TILE_LENGTH = 65_536;
+
+    /** But large cells get this many lanes, since shorter rows waste the ends of loops and defeat prefetching. */
+    private static final int LONG_ROW = 96;
 
     private static final int LEAST_LANES = 32;
 
@@ -135,7 +138,8 @@ public final class Layout {
             most = Math.max(most, counts[s]);
             all += counts[s];
         }
-        long room = Math.min(TILE_LENGTH / rows, counts.length == 1 ? MOST_LANES : all / (3L * counts.length));
+        long room = Math.min(
+                Math.max(LONG_ROW, TILE_LENGTH / rows), counts.length == 1 ? MOST_LANES : all / (3L * counts.length));
         long widest = Math.max(LEAST_LANES, Math.min(MOST_LANES, room / LEAST_LANES * LEAST_LANES));
         long tiles = (most + widest - 1) / widest;
         int block = Math.max(runs, Tiling.LANE_BLOCK);

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.heom4j.internal.equation.Equation;
 import org.heom4j.internal.hierarchy.Neighbours;
+import org.heom4j.internal.kernel.Gather;
 import org.heom4j.internal.kernel.Kernels;
 import org.heom4j.internal.kernel.SparseMap;
 import org.heom4j.internal.kernel.Tiling;
@@ -22,7 +23,7 @@ public final class TileGenerator {
     private final Kernels kernels;
     private final Tiling tiling;
     private final CellMaps.Local[] locals;
-    private final TileLinks.Family[][] families;
+    private final TileLinks.Into[] links;
     private final double[] rates;
     private final double[] frequencies;
 
@@ -38,19 +39,18 @@ public final class TileGenerator {
         equation = maps.equation();
         tiling = layout.tiling();
         Neighbours neighbours = new Neighbours(equation, layout.hierarchy());
-        TileLinks links = new TileLinks(maps, layout, neighbours, kernels);
+        TileLinks lister = new TileLinks(maps, layout, neighbours, kernels);
         locals = new CellMaps.Local[tiling.tiles()];
-        families = new TileLinks.Family[locals.length][];
+        links = new TileLinks.Into[locals.length];
         int rows = 0;
         for (int tile = 0; tile < locals.length; tile++) {
             locals[tile] = maps.local(layout.sectors().get(layout.sectorOfTile(tile)));
-            families[tile] = links.of(tile);
+            links[tile] = lister.of(tile);
             for (CellMaps.Chain chain : locals[tile].chains()) {
                 rows = Math.max(rows, chain.first().rows());
             }
-            for (TileLinks.Family family : families[tile]) {
-                rows = Math.max(
-                        rows, family.maps().summed() ? family.maps().whole().columns() : 0);
+            for (TileLinks.Summed family : links[tile].summed()) {
+                rows = Math.max(rows, family.then().columns());
             }
         }
         scratchRows = rows;
@@ -170,32 +170,46 @@ public final class TileGenerator {
                     kernels.rotate(fields[i], shifts.get(i), tile * lanes, y, out, at, tiling.rows(tile), lanes);
                 }
             }
-            double[] sum = scratch[worker];
-            for (TileLinks.Family family : families[tile]) {
-                if (!family.maps().summed()) {
-                    family.links().add(family.entries(), y, out, at);
-                } else if (chain(local, family) < 0) {
-                    Arrays.fill(sum, 0, family.maps().whole().columns() * lanes, 0);
-                    family.links().add(family.entries(), y, sum, 0);
-                    kernels.addProduct(family.maps().whole(), 1, sum, 0, out, at, lanes);
-                }
-            }
-            for (int i = 0; i < local.chains().size(); i++) {
-                CellMaps.Chain chain = local.chains().get(i);
-                Arrays.fill(sum, 0, chain.first().rows() * lanes, 0);
-                kernels.addProduct(chain.first(), 1, y, at, sum, 0, lanes);
-                for (TileLinks.Family family : families[tile]) {
-                    if (family.maps().summed() && chain(local, family) == i) {
-                        family.links().add(family.entries(), y, sum, 0);
-                    }
-                }
-                kernels.addProduct(chain.second(), 1, sum, 0, out, at, lanes);
+            add(links[tile].direct(), y, out, at);
+            if (scratchRows > 0) {
+                addInTwoSteps(tile, y, out, scratch[worker]);
             }
         }
     }
 
+    /** Adds the chains, and the links that are summed before their map. */
+    private void addInTwoSteps(int tile, double[] y, double[] out, double[] sum) {
+        int lanes = tiling.lanes();
+        int at = tiling.start(tile);
+        CellMaps.Local local = locals[tile];
+        for (TileLinks.Summed family : links[tile].summed()) {
+            if (chain(local, family) < 0) {
+                Arrays.fill(sum, 0, family.then().columns() * lanes, 0);
+                add(family.links(), y, sum, 0);
+                kernels.addProduct(family.then(), 1, sum, 0, out, at, lanes);
+            }
+        }
+        for (int i = 0; i < local.chains().size(); i++) {
+            CellMaps.Chain chain = local.chains().get(i);
+            Arrays.fill(sum, 0, chain.first().rows() * lanes, 0);
+            kernels.addProduct(chain.first(), 1, y, at, sum, 0, lanes);
+            for (TileLinks.Summed family : links[tile].summed()) {
+                if (chain(local, family) == i) {
+                    add(family.links(), y, sum, 0);
+                }
+            }
+            kernels.addProduct(chain.second(), 1, sum, 0, out, at, lanes);
+        }
+    }
+
+    private static void add(Gather[] links, double[] y, double[] out, int at) {
+        for (Gather some : links) {
+            some.add(y, out, at);
+        }
+    }
+
     /** Returns the first chain that ends with a family's map, and so can apply it for both; or −1. */
-    private static int chain(CellMaps.Local local, TileLinks.Family family) {
+    private static int chain(CellMaps.Local local, TileLinks.Summed family) {
         for (int i = 0; family.channel() >= 0 && i < local.chains().size(); i++) {
             if (local.chains().get(i).channel() == family.channel()) {
                 return i;

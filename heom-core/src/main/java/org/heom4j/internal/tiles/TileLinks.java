@@ -2,54 +2,59 @@ package org.heom4j.internal.tiles;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
-import org.heom4j.internal.equation.Mode;
+import java.util.Map;
 import org.heom4j.internal.hierarchy.Neighbours;
-import org.heom4j.internal.kernel.Entries;
 import org.heom4j.internal.kernel.Gather;
 import org.heom4j.internal.kernel.Kernels;
 import org.heom4j.internal.kernel.LinkList;
+import org.heom4j.internal.kernel.SparseMap;
 import org.heom4j.internal.kernel.Tiling;
 import org.heom4j.internal.sector.Sector;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sorts the links into each tile by family. The links of a family share their real channel, the sector of their sources
- * and whether those are conjugated, and so the map that they apply. Only a real weight is left for each link.
+ * Sorts the links into each tile by family. The links of a family apply one map, and only a real weight is left for each.
+ * The map follows from a link's real channel, the sector of its source and whether that is conjugated. Maps that differ
+ * by a factor, as those of two leads on one orbital do, share a family.
  */
 final class TileLinks implements Neighbours.Sink {
-    /**
-     * The links of one family into one tile.
-     *
-     * @param channel their real channel if they come unconjugated from the tile's own sector, or −1
-     */
-    record Family(Gather links, Entries entries, CellMaps.Linked maps, int channel) {}
+    /** The links of a family that are summed before a map, and its real channel as in {@link CellMaps.Term}. */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Summed(Gather[] links, SparseMap then, int channel) {}
+
+    /** All links into a tile: those that add straight to it, and the others. */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Into(Gather[] direct, Summed[] summed) {}
+
+    /** A family while its links are listed, and the first of its terms. */
+    private record Draft(LinkList links, CellMaps.Term term) {}
+
+    /** The lists that the links of one strand from one kind of source join, and their weight in each. */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Route(LinkList[] lists, double[] weights) {}
 
     private final CellMaps maps;
     private final Layout layout;
     private final Tiling tiling;
     private final Neighbours neighbours;
     private final Kernels kernels;
-    private final int channels;
 
-    /** The real channels of each strand, and their weights. */
-    private final int[][] channelsOf;
+    /** For each ADO, where its cell starts, and its kind: twice its sector, plus 1 if it is conjugated; or −1. */
+    private final int[] places;
 
-    private final double[][] weightsOf;
+    private final int[] kinds;
 
-    /** For the sector in hand, by key: source sector, conjugation and real channel. */
-    private final CellMaps.@Nullable Linked[] linked;
+    /** For the sector in hand. Routes are by kind of source and then by strand. */
+    private final List<Draft> drafts = new ArrayList<>();
 
-    private final @Nullable Entries[] entries;
+    private final Map<Object, Draft> draftOfMap = new HashMap<>();
+    private final @Nullable Route[] routes;
+    private final int strands;
     private int sector = -1;
-
-    private int[] keys = new int[64];
-    private int[] strands = new int[64];
-    private int[] lanes = new int[64];
-    private int[] sources = new int[64];
-    private double[] weights = new double[64];
-    private int count;
     private int lane;
+    private int run;
 
     TileLinks(CellMaps maps, Layout layout, Neighbours neighbours, Kernels kernels) {
         this.maps = maps;
@@ -57,142 +62,83 @@ final class TileLinks implements Neighbours.Sink {
         this.neighbours = neighbours;
         this.kernels = kernels;
         tiling = layout.tiling();
-        channels = maps.realChannels();
-        linked = new CellMaps.Linked[2 * layout.sectors().size() * channels];
-        entries = new Entries[linked.length];
-        channelsOf = new int[neighbours.strands()][];
-        weightsOf = new double[channelsOf.length][];
-        Arrays.fill(channelsOf, new int[] {channels - 1});
-        Arrays.fill(weightsOf, new double[] {1});
-        List<Mode> modes = maps.equation().modes();
-        for (int k = 0; k < modes.size(); k++) {
-            split(2 * k, modes.get(k).down());
-            split(2 * k + 1, modes.get(k).up());
+        strands = neighbours.strands();
+        routes = new Route[2 * layout.sectors().size() * strands];
+        places = new int[layout.hierarchy().size()];
+        kinds = new int[places.length];
+        for (int ado = 0; ado < places.length; ado++) {
+            int cell = layout.cell(ado);
+            places[ado] = cell < 0 ? 0 : tiling.offset(cell);
+            kinds[ado] = cell < 0 ? -1 : 2 * layout.sectorOfTile(cell / tiling.lanes()) + Math.abs(layout.mirror(ado));
         }
     }
 
-    private void split(int strand, List<Mode.Weight> complex) {
-        int[] real = new int[2 * complex.size()];
-        double[] parts = new double[real.length];
-        int used = 0;
-        for (int at = 0; at < real.length; at++) {
-            Mode.Weight w = complex.get(at / 2);
-            real[used] = 2 * w.channel() + at % 2;
-            parts[used] = at % 2 == 0 ? w.re() : w.im();
-            used += parts[used] == 0 ? 0 : 1;
-        }
-        channelsOf[strand] = Arrays.copyOf(real, used);
-        weightsOf[strand] = parts;
-    }
-
-    /** Returns the families of a tile. */
-    Family[] of(int tile) {
+    Into of(int tile) {
         if (layout.sectorOfTile(tile) != sector) {
             sector = layout.sectorOfTile(tile);
-            Arrays.fill(linked, null);
-            Arrays.fill(entries, null);
+            Arrays.fill(routes, null);
+            drafts.clear();
+            draftOfMap.clear();
         }
-        count = 0;
-        for (lane = 0; lane < tiling.lanes(); lane += layout.runs()) {
+        for (lane = 0; lane < tiling.lanes(); lane++) {
             int ado = layout.ado(tile * tiling.lanes() + lane);
+            run = lane & (layout.runs() - 1);
             if (ado >= 0) {
                 neighbours.list(ado, this);
             }
         }
-        int[] order = new int[count];
-        for (int link = 0; link < count; link++) {
-            order[link] = link;
-        }
-        order = sorted(sorted(order, strands, channelsOf.length), keys, linked.length);
-        List<Family> families = new ArrayList<>();
-        for (int from = 0, to = 0; from < count; from = to) {
-            int key = keys[order[from]];
-            while (to < count && keys[order[to]] == key) {
-                to++;
+        List<Gather> direct = new ArrayList<>();
+        List<Summed> summed = new ArrayList<>();
+        for (Draft draft : drafts) {
+            if (draft.links.isEmpty()) {
+                continue;
             }
-            CellMaps.Linked own = linked(key);
-            if (own.whole().entries() > 0) {
-                int channel = key / channels == 2 * sector ? key % channels : -1;
-                families.add(new Family(kernels.arrange(list(order, from, to, own)), entries(key), own, channel));
+            List<Gather> links = kernels.arrange(draft.links);
+            SparseMap then = draft.term.then();
+            if (then == null) {
+                direct.addAll(links);
+            } else {
+                summed.add(new Summed(links.toArray(new Gather[0]), then, draft.term.channel()));
             }
         }
-        return families.toArray(new Family[0]);
+        return new Into(direct.toArray(new Gather[0]), summed.toArray(new Summed[0]));
     }
 
     @Override
     public void link(int strand, int source, double factor) {
-        int cell = layout.cell(source);
-        if (cell < 0) {
+        int kind = kinds[source];
+        if (kind < 0) {
             return;
         }
-        int mirror = layout.mirror(source);
-        int tile = cell / tiling.lanes();
-        int firstKey = (2 * layout.sectorOfTile(tile) + (mirror == 0 ? 0 : 1)) * channels;
-        for (int c = 0; c < channelsOf[strand].length; c++) {
-            if (count == keys.length) {
-                keys = Arrays.copyOf(keys, 2 * count);
-                strands = Arrays.copyOf(strands, 2 * count);
-                lanes = Arrays.copyOf(lanes, 2 * count);
-                sources = Arrays.copyOf(sources, 2 * count);
-                weights = Arrays.copyOf(weights, 2 * count);
+        Route route = routes[kind * strands + strand];
+        if (route == null) {
+            route = route(kind, strand);
+            routes[kind * strands + strand] = route;
+        }
+        double signed = kind % 2 == 0 ? factor : factor * layout.mirror(source);
+        for (int i = 0; i < route.lists.length; i++) {
+            route.lists[i].add(lane, places[source] + run, signed * route.weights[i]);
+        }
+    }
+
+    private Route route(int kind, int strand) {
+        List<Sector> sectors = layout.sectors();
+        List<CellMaps.Term> terms = maps.terms(strand, sectors.get(kind / 2), kind % 2 == 1, sectors.get(sector));
+        List<LinkList> lists = new ArrayList<>();
+        double[] weights = new double[terms.size()];
+        for (CellMaps.Term term : terms) {
+            Object map = term.then() == null ? term.entries() : term.then();
+            Draft draft = draftOfMap.get(map);
+            if (draft == null) {
+                draft = new Draft(new LinkList(term.entries(), tiling), term);
+                draftOfMap.put(map, draft);
+                drafts.add(draft);
             }
-            keys[count] = firstKey + channelsOf[strand][c];
-            strands[count] = strand;
-            lanes[count] = lane;
-            sources[count] = tiling.start(tile) + cell - tile * tiling.lanes();
-            weights[count++] = (mirror < 0 ? -factor : factor) * weightsOf[strand][c];
-        }
-    }
-
-    /** A stable counting sort. */
-    private static int[] sorted(int[] order, int[] by, int range) {
-        int[] next = new int[range + 1];
-        for (int link : order) {
-            next[by[link] + 1]++;
-        }
-        for (int i = 0; i < range; i++) {
-            next[i + 1] += next[i];
-        }
-        int[] sorted = new int[order.length];
-        for (int link : order) {
-            sorted[next[by[link]]++] = link;
-        }
-        return sorted;
-    }
-
-    private CellMaps.Linked linked(int key) {
-        CellMaps.Linked known = linked[key];
-        if (known == null) {
-            List<Sector> sectors = layout.sectors();
-            known = maps.linked(
-                    key % channels, sectors.get(key / channels / 2), key / channels % 2 == 1, sectors.get(sector));
-            linked[key] = known;
-        }
-        return known;
-    }
-
-    private Entries entries(int key) {
-        Entries known = entries[key];
-        if (known == null) {
-            known = Entries.of(linked(key).each(), tiling.lanes());
-            entries[key] = known;
-        }
-        return known;
-    }
-
-    /** Each run of a batch has its own copy of a link. */
-    private LinkList list(int[] order, int from, int to, CellMaps.Linked own) {
-        int runs = layout.runs();
-        int size = (to - from) * runs;
-        int lastSource = tiling.length() - 1 - (own.whole().columns() - 1) * tiling.lanes();
-        LinkList list = new LinkList(tiling.lanes(), lastSource, new int[size], new int[size], new double[size]);
-        for (int at = 0, i = from; i < to; i++) {
-            for (int run = 0; run < runs; run++) {
-                list.lane()[at] = lanes[order[i]] + run;
-                list.source()[at] = sources[order[i]] + run;
-                list.weight()[at++] = weights[order[i]];
+            if (!lists.contains(draft.links)) {
+                lists.add(draft.links);
             }
+            weights[lists.indexOf(draft.links)] += term.weight();
         }
-        return list;
+        return new Route(lists.toArray(new LinkList[0]), weights);
     }
 }

@@ -20,7 +20,7 @@ class KernelsTest {
     @Property(tries = 40, seed = "5")
     void vectorKernelsAgreeWithPlainOnes(
             @ForAll long seed,
-            @ForAll @IntRange(min = 1, max = 11) int rows,
+            @ForAll @IntRange(min = 1, max = 24) int rows,
             @ForAll @IntRange(min = 1, max = 13) int blocks) {
         assertThat(Kernels.best().vectorized()).isTrue();
         assertThat(Kernels.plain().vectorized()).isFalse();
@@ -33,13 +33,18 @@ class KernelsTest {
         Random random = new Random(seed);
         int tile = rows * lanes;
         int[] start = new int[rows + 1];
+        int[] columns = new int[rows * rows];
+        double density = random.nextDouble();
         for (int row = 0; row < rows; row++) {
-            start[row + 1] = start[row] + random.nextInt(10);
+            start[row + 1] = start[row];
+            for (int column = 0; column < rows; column++) {
+                if (random.nextDouble() < density) {
+                    columns[start[row + 1]++] = column;
+                }
+            }
         }
-        SparseMap map = new SparseMap(
-                start,
-                random.ints(start[rows], 0, rows).toArray(),
-                random.doubles(start[rows]).toArray());
+        SparseMap map =
+                new SparseMap(start, columns, random.doubles(start[rows]).toArray());
         double[][] x = new double[6][];
         Arrays.setAll(x, term -> random.doubles(AT + tile, -1, 1).toArray());
         double[] weights = random.doubles(6L * lanes).toArray();
