@@ -22,7 +22,8 @@ final class Calculations {
     private final double tolerance;
     private final double memory;
 
-    private static class Stepped<R> implements Calculation<R> {
+    /** Any of these calculations. */
+    static class Stepped<R> implements Calculation<R> {
         private final Function<Propagator, R> run;
         private final ToDoubleBiFunction<R, R> distance;
         private final double duration;

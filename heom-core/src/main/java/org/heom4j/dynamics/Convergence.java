@@ -108,9 +108,9 @@ public final class Convergence {
     }
 
     /**
-     * Converges the unique steady state: every element of ρ, and all that {@link SteadyState#heatFlow()} and
-     * {@link SteadyState#leadCurrents()} hold. The error of a current is in the system's units, or relative to the size
-     * that the strongest coupling allows if that is below one.
+     * Converges the unique steady state: every element of ρ, and the currents of {@link SteadyState#heatFlow()} and
+     * {@link SteadyState#leadCurrents()}, but not the interaction energies. The error of a current is in the system's
+     * units, or relative to the size that the strongest coupling allows if that is below one.
      *
      * @param system a system without drives
      * @return the steady state, with the largest of those errors
@@ -140,7 +140,7 @@ public final class Convergence {
         return converge(system, calculations(system).spectralFunction(d, frequencies));
     }
 
-    /** {@return the heat flow at each time after a factorized start, with errors as in {@link #steadyState}} */
+    /** {@return the heat currents at each time after a factorized start, with errors as in {@link #steadyState}} */
     public Converged<List<HeatFlow>> heatFlow(OpenSystem system, ZMatrixRMaj initial, double[] times) {
         return converge(system, calculations(system).heatFlow(initial, times));
     }

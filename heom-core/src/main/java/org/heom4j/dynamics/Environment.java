@@ -7,6 +7,7 @@ import org.heom4j.bath.Bath;
 import org.heom4j.dynamics.Converged.Source;
 import org.heom4j.internal.search.BathFits;
 import org.heom4j.internal.search.Calibrated;
+import org.heom4j.internal.search.FitLadder;
 import org.heom4j.internal.search.LeadDepth;
 import org.heom4j.internal.search.LeadFits;
 import org.heom4j.internal.search.Restatement;
@@ -27,12 +28,16 @@ final class Environment {
     private final RotatingFits rotating;
     private final LeadFits leads;
 
+    /** Whether each kind of bath is probed on its own, since a current or a steady state may hang on any one of them. */
+    private final boolean apart;
+
     /** The most that the result can move for a unit of a fit's effect on ρ. */
     private final double sensitivity;
 
     /** The poll runs before each fit, and may throw to stop. */
     Environment(OpenSystem given, Convergence.Calculation<?> calculation, double tolerance, Runnable poll) {
         this.given = given;
+        apart = calculation instanceof Calculations.Stepped;
         double duration = Checks.nonNegative("the duration", calculation.duration());
         restatement = calculation instanceof TrajectoryCalculation trajectory && duration > 0
                 ? Restatement.of(given, trajectory.start(), duration, bath -> dear(bath, duration, tolerance))
@@ -81,6 +86,11 @@ final class Environment {
                     (settings, rung) ->
                             settings.withSystem(settings.system().withRotatingBaths(rotating.baths(rung)))));
         }
+        List<FitLadder> kinds = baths.apart();
+        if (apart && kinds.size() > 1) {
+            IntStream.range(0, kinds.size()).forEach(kind -> all.add(control(kind, kinds)));
+            return all;
+        }
         all.add(new Control(
                 Source.DECOMPOSITION,
                 new Calibrated(
@@ -90,6 +100,16 @@ final class Environment {
                 (settings, rung) -> settings.withSystem(
                         restatement.centred(settings.system().withBaths(baths.baths(rung))))));
         return all;
+    }
+
+    private Control control(int kind, List<FitLadder> kinds) {
+        FitLadder own = kinds.get(kind);
+        return new Control(
+                Source.DECOMPOSITION,
+                new Calibrated(SHARE / Math.sqrt(kinds.size()), own::error, sensitivity),
+                (settings, rung) -> settings.withSystem(settings.system()
+                        .withBaths(baths.refitted(
+                                settings.system().baths(), kind, own.modes(rung).get(0)))));
     }
 
     /** Returns the indices of the baths whose modes the user fixed. */

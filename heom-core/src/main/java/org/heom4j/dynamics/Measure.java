@@ -72,9 +72,7 @@ final class Measure {
     DoubleStream of(HeatFlow flow) {
         return IntStream.range(0, flow.baths())
                 .boxed()
-                .flatMapToDouble(b -> DoubleStream.concat(
-                        relative(coupling, flow.interactionEnergy(b)),
-                        relative(rate() * energy(), flow.systemCurrent(b), flow.bathCurrent(b))));
+                .flatMapToDouble(b -> relative(rate() * energy(), flow.systemCurrent(b), flow.bathCurrent(b)));
     }
 
     DoubleStream of(LeadCurrents currents) {

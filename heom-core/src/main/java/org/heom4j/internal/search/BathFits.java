@@ -105,6 +105,18 @@ public final class BathFits {
                 .toList();
     }
 
+    /** Returns a ladder for each kind of bath on its own. */
+    public List<FitLadder> apart() {
+        return ladder.apart();
+    }
+
+    /** Returns the given baths, with those of one kind fitted by so many modes. */
+    public List<Bath> refitted(List<Bath> given, int kind, int modes) {
+        return IntStream.range(0, baths.size())
+                .mapToObj(b -> kindOf.get(b) == kind ? fitted(baths.get(b), kinds.get(kind), modes) : given.get(b))
+                .toList();
+    }
+
     /** Returns the effect on ρ of the worst fit on a rung. */
     public double error(int rung) {
         return ladder.error(rung);

@@ -34,6 +34,13 @@ public final class FitLadder {
         rungs.add(Collections.nCopies(errors.size(), 0));
     }
 
+    /** Returns a ladder for each reservoir on its own. */
+    public List<FitLadder> apart() {
+        return errors.stream()
+                .map(own -> new FitLadder(List.of(own), mostModes))
+                .toList();
+    }
+
     /** Returns the error of the worst reservoir on a rung. */
     public double error(int rung) {
         List<Integer> modes = modes(rung);
