@@ -10,18 +10,21 @@ import org.heom4j.operator.internal.Matrices;
 /**
  * A propagation from a factorized start, judged by the largest change in any element at any output time.
  *
- * <p>Two runs can cross at an output, or both have relaxed long before it. So wide gaps between the outputs are filled
- * with further times, at which the runs are compared too.
+ * <p>Two runs can cross at an output, or both have relaxed long before it. So the first gap and wide gaps between
+ * the outputs are filled with further times, at which the runs are compared too.
  */
 final class TrajectoryCalculation implements Convergence.Calculation<Trajectory> {
     /** No gap is left wider than this part of the span. */
     private static final double WIDEST = 1.0 / 12;
 
-    /** A wide first gap is also filled towards its start, by so many times that each lie a factor of 4 earlier. */
-    private static final int EARLY = 4;
+    /** The first gap is also filled towards its start, by so many times that each lie a factor of 3 earlier. */
+    private static final int EARLY = 5;
 
-    /** Nobody asked for the state at the added times, so a change there counts for this much; less, if it is early. */
+    /** Nobody asked for the state at the added times, so a small change there counts for this much; less, if early. */
     private static final double ADDED = 0.5;
+
+    /** A change this large counts in full at any time, since the runs may then agree later for different reasons. */
+    private static final double LARGE = 0.1;
 
     private record Moment(double time, double weight) {}
 
@@ -36,8 +39,8 @@ final class TrajectoryCalculation implements Convergence.Calculation<Trajectory>
             double from = times[i - 1];
             double gap = times[i] - from;
             int parts = gap > widest ? (int) Math.ceil(gap / widest) : 1;
-            for (int k = parts > 1 && from == times[0] ? EARLY : 0; k > 0; k--) {
-                moments.add(new Moment(from + gap / parts / Math.pow(4, k), ADDED / 4));
+            for (int k = gap > 0 && from == times[0] ? EARLY : 0; k > 0; k--) {
+                moments.add(new Moment(from + gap / parts / Math.pow(3, k), ADDED / 5));
             }
             for (int k = 1; k < parts; k++) {
                 moments.add(new Moment(from + gap * k / parts, ADDED));
@@ -73,10 +76,11 @@ final class TrajectoryCalculation implements Convergence.Calculation<Trajectory>
 
     @Override
     public double distance(Trajectory first, Trajectory second) {
+        double large = LARGE * Math.max(size(), Double.MIN_NORMAL);
         double largest = 0;
         for (int i = 0; i < moments.size(); i++) {
             double change = Matrices.largest(Matrices.plus(first.state(i), -1, second.state(i)));
-            largest = Math.max(largest, moments.get(i).weight() * change);
+            largest = Math.max(largest, Math.min(1, moments.get(i).weight() + change / large) * change);
         }
         return largest;
     }

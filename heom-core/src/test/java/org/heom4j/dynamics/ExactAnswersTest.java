@@ -5,8 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Arrays;
 import java.util.List;
 import org.heom4j.bath.Bath;
+import org.heom4j.bath.CorrelatedBaths;
+import org.heom4j.bath.RotatingBath;
+import org.heom4j.bath.SpectralDensity;
 import org.heom4j.operator.Operators;
 import org.heom4j.system.OpenSystem;
+import org.heom4j.testing.LeadCase;
 import org.heom4j.testing.ReferenceCase;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -50,6 +54,41 @@ class ExactAnswersTest {
                 .build();
         double[] later = Arrays.stream(exact.times()).map(time -> time + 3).toArray();
         assertThat(assertHonest(exact, cancelled, later, 1e-3).toString()).contains("mean 2.500", "t = 3.0");
+    }
+
+    /** Only the difference of a dimer's baths acts, so a correlation of ½ halves their λ. */
+    @Test
+    void correlatedBathsAreFitted() {
+        ReferenceCase exact = ReferenceCase.named("exact/vibronic-dimer");
+        OpenSystem correlated = OpenSystem.builder()
+                .hamiltonian(exact.system().hamiltonian())
+                .correlatedBaths(CorrelatedBaths.builder()
+                        .couplings(Operators.projector(2, 0), Operators.projector(2, 1))
+                        .correlation(new double[][] {{1, 0.5}, {0.5, 1}})
+                        .spectralDensity(SpectralDensity.brownian(0.16, 0.01, 1.3))
+                        .beta(4)
+                        .build())
+                .build();
+        assertHonest(exact, correlated, exact.times(), 1e-2);
+    }
+
+    @Test
+    void aRotatingWaveBathIsFitted() {
+        LeadCase exact = LeadCase.named("rwa-oscillator-ohmic");
+        RotatingBath ohmic = RotatingBath.builder()
+                .coupling(exact.system().rotatingBaths().get(0).coupling())
+                .spectralDensity(SpectralDensity.ohmic(0.15 * 2 / Math.PI, 2))
+                .beta(1.5)
+                .build();
+        Converged<Trajectory> run = Convergence.within(1e-2)
+                .threads(1)
+                .evolve(exact.system().withRotatingBaths(List.of(ohmic)), exact.initial(), exact.times());
+        assertThat(run.converged()).isTrue();
+        assertThat(run.contribution(Converged.Source.DECOMPOSITION)).isPositive();
+        for (int i = 0; i < exact.times().length; i++) {
+            assertThat(exact.error(exact.json().at("/results/transient/" + i), run.result().state(i)))
+                    .isLessThan(1e-2);
+        }
     }
 
     @Test
