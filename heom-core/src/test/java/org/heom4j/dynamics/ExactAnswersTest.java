@@ -86,7 +86,9 @@ class ExactAnswersTest {
         assertThat(run.converged()).isTrue();
         assertThat(run.contribution(Converged.Source.DECOMPOSITION)).isPositive();
         for (int i = 0; i < exact.times().length; i++) {
-            assertThat(exact.error(exact.json().at("/results/transient/" + i), run.result().state(i)))
+            assertThat(exact.error(
+                            exact.json().at("/results/transient/" + i),
+                            run.result().state(i)))
                     .isLessThan(1e-2);
         }
     }
