@@ -69,7 +69,7 @@ public abstract sealed class Decomposition permits Decomposition.Poles, Decompos
         if (!(error > 0 && error < 1)) {
             throw new IllegalArgumentException("the error of a fit is " + error + "; give a number between 0 and 1");
         }
-        return new Fit(error, Fitter.MOST_MODES, 0, 0, 0);
+        return new Fit(error, Fitter.MOST_MODES, 0, 0, 0, Double.POSITIVE_INFINITY);
     }
 
     /**
@@ -78,7 +78,13 @@ public abstract sealed class Decomposition permits Decomposition.Poles, Decompos
      * @param modes from 0, which leaves only white noise, to 40
      */
     public static Fit fitModes(int modes) {
-        return new Fit(0, Checks.inRange("the number of modes", modes, 0, Fitter.MOST_MODES), 0, 0, 0);
+        return new Fit(
+                0,
+                Checks.inRange("the number of modes", modes, 0, Fitter.MOST_MODES),
+                0,
+                0,
+                0,
+                Double.POSITIVE_INFINITY);
     }
 
     /** Refuses a bath that this decomposition cannot express. */
@@ -198,13 +204,15 @@ public abstract sealed class Decomposition permits Decomposition.Poles, Decompos
 
         final double bandwidth;
         private final double spread;
+        private final double fastest;
 
-        private Fit(double error, int modes, double resolution, double bandwidth, double spread) {
+        private Fit(double error, int modes, double resolution, double bandwidth, double spread, double fastest) {
             this.error = error;
             this.modes = modes;
             this.resolution = resolution;
             this.bandwidth = bandwidth;
             this.spread = spread;
+            this.fastest = fastest;
         }
 
         /**
@@ -214,7 +222,7 @@ public abstract sealed class Decomposition permits Decomposition.Poles, Decompos
          * @param energy ε &gt; 0; {@code Units.rate} gives it from a time
          */
         public Fit resolution(double energy) {
-            return new Fit(error, modes, Checks.positive("resolution", energy), bandwidth, spread);
+            return new Fit(error, modes, Checks.positive("resolution", energy), bandwidth, spread, fastest);
         }
 
         /**
@@ -223,7 +231,7 @@ public abstract sealed class Decomposition permits Decomposition.Poles, Decompos
          * @param energy Ω &gt; 0
          */
         public Fit bandwidth(double energy) {
-            return new Fit(error, modes, resolution, Checks.positive("bandwidth", energy), spread);
+            return new Fit(error, modes, resolution, Checks.positive("bandwidth", energy), spread, fastest);
         }
 
         /**
@@ -233,12 +241,23 @@ public abstract sealed class Decomposition permits Decomposition.Poles, Decompos
          * @param spread the largest eigenvalue of Q less the smallest, &gt; 0
          */
         public Fit couplingSpread(double spread) {
-            return new Fit(error, modes, resolution, bandwidth, Checks.positive("spread", spread));
+            return new Fit(error, modes, resolution, bandwidth, Checks.positive("spread", spread), fastest);
+        }
+
+        /**
+         * {@return a fit that need not hold before the time ħ/E} Faster parts of the bath then count only by what they
+         * leave behind, which takes fewer and slower modes, and a {@link Expansion#shift()}. It suits a system that does
+         * next to nothing in that time. By default a fit holds from the start.
+         *
+         * @param energy E &gt; 0, far above the frequencies of the system
+         */
+        public Fit fastest(double energy) {
+            return new Fit(error, modes, resolution, bandwidth, spread, Checks.positive("fastest", energy));
         }
 
         /**
          * {@return roughly how far an element of ρ can move if some modes stand for a bath} It judges by this fit's
-         * resolution and bandwidth, and needs no run. For pure dephasing it is a bound to first order,
+         * resolution, bandwidth and fastest energy, and needs no run. For pure dephasing it is a bound to first order,
          * and otherwise a cautious guide. From about 1 on, the modes are useless.
          *
          * @param bath the bath, with its coupling
@@ -247,7 +266,8 @@ public abstract sealed class Decomposition permits Decomposition.Poles, Decompos
         public double effectOnState(Bath bath, Expansion expansion) {
             double[] values = Operators.eigenvalues(Checks.present("bath", bath).coupling());
             return bath.spectralDensity()
-                    .fitter(new Target(bath.beta(), resolution, bandwidth, values[values.length - 1] - values[0]))
+                    .fitter(new Target(
+                            bath.beta(), resolution, bandwidth, values[values.length - 1] - values[0], fastest))
                     .samples()
                     .effect(Checks.present("expansion", expansion).realization(), values);
         }
@@ -260,7 +280,7 @@ public abstract sealed class Decomposition permits Decomposition.Poles, Decompos
         @Override
         Expansion expand(SpectralDensity density, double beta, double systemFrequency, double couplingScale) {
             double band = bandwidth == 0 ? rounded(systemFrequency) : bandwidth;
-            Fitter fitter = density.fitter(new Target(beta, resolution, band, spread));
+            Fitter fitter = density.fitter(new Target(beta, resolution, band, spread, fastest));
             int count = 0;
             while (count < modes && fitter.fit(count).error() > error) {
                 count++;

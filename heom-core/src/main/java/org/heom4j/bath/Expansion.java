@@ -72,6 +72,11 @@ public final class Expansion {
         return modes.whiteNoise;
     }
 
+    /** {@return the s with which parts too fast to follow add sQ² to the Hamiltonian} Only a fit with {@link Decomposition.Fit#fastest} has one. */
+    public double shift() {
+        return modes.shift;
+    }
+
     /** {@return uᵀ exp(−Γt) v at a time t ≥ 0, an inverse energy: C(t) without the white noise} */
     public Complex_F64 correlation(double time) {
         Complex value = modes.correlation(Checks.nonNegative("time", time));

@@ -120,7 +120,7 @@ public final class Converged<R> {
     }
 
     /**
-     * {@return a propagator with the settings that gave the result} Its fits hold for the same span of time. For another
+     * {@return a propagator with the settings that gave the result} Its fits hold for the same output times. For another
      * initial state the estimate is a guide, not a measurement. If {@code evolve} merged equal baths or turned the mean of
      * a coupling into a drive, as {@link #toString()} then says, this propagator's system has that form too: it gives the
      * same ρ from the same starting time, but other ADOs and heat currents.

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.heom4j.bath.Bath;
 import org.heom4j.dynamics.Converged.Source;
+import org.heom4j.internal.search.Bandwidth;
 import org.heom4j.internal.search.BathFits;
 import org.heom4j.internal.search.Calibrated;
 import org.heom4j.internal.search.FitLadder;
@@ -22,8 +23,12 @@ final class Environment {
     /** A drive can make a system feel frequencies that a fit was not judged at, so its bound is trusted less. */
     private static final double DRIVEN = 5;
 
+    /** The start of a run is skipped only if it is at least one part in so many of the run. */
+    private static final double LATE = 1000;
+
     private final OpenSystem given;
     private final Restatement restatement;
+    private final double fastest;
     private final BathFits baths;
     private final RotatingFits rotating;
     private final LeadFits leads;
@@ -42,7 +47,10 @@ final class Environment {
         restatement = calculation instanceof TrajectoryCalculation trajectory && duration > 0
                 ? Restatement.of(given, trajectory.start(), duration, bath -> dear(bath, duration, tolerance))
                 : Restatement.none(given);
-        baths = new BathFits(system(), duration, poll);
+        fastest = calculation instanceof TrajectoryCalculation trajectory && duration > 0
+                ? fastest(trajectory, tolerance)
+                : Double.POSITIVE_INFINITY;
+        baths = new BathFits(system(), duration, fastest, poll);
         rotating = new RotatingFits(system(), duration, poll);
         leads = new LeadFits(system(), duration, poll);
         sensitivity = calculation instanceof TrajectoryCalculation trajectory
@@ -50,8 +58,21 @@ final class Environment {
                 : Double.POSITIVE_INFINITY;
     }
 
+    /**
+     * Returns the energy above which only the traces of a bath matter, or infinity if that is too high to help. A system
+     * of frequency Ω notices what happens within 1/E at the order Ω/E, anew in each of its periods.
+     */
+    private double fastest(TrajectoryCalculation trajectory, double tolerance) {
+        double resolution = given.units().rate(trajectory.duration());
+        double band = Bandwidth.of(given, trajectory.duration());
+        double energy =
+                Math.max(given.units().rate(trajectory.firstGap()), 10 * band * (1 + band / resolution) / tolerance);
+        return given.drives().isEmpty() && energy < LATE * resolution ? energy : Double.POSITIVE_INFINITY;
+    }
+
     private boolean dear(Bath bath, double duration, double tolerance) {
-        return new BathFits(given.withBaths(List.of(bath)), duration, () -> {}).dear(tolerance);
+        return new BathFits(given.withBaths(List.of(bath)), duration, Double.POSITIVE_INFINITY, () -> {})
+                .dear(tolerance);
     }
 
     /** Returns the system that the controls start from. */
@@ -131,6 +152,11 @@ final class Environment {
         IntStream.range(0, given.leads().size())
                 .filter(l -> given.leads().get(l).explicit())
                 .forEach(l -> notes.add("lead " + l + uncounted));
+        if (fastest < Double.POSITIVE_INFINITY && kept().size() < given.baths().size()) {
+            notes.add(Checks.format(
+                    "the fits hold from %.4g after the start on",
+                    1 / given.units().angularFrequency(fastest)));
+        }
         notes.addAll(restatement.notes());
         return List.copyOf(notes);
     }

@@ -1,5 +1,7 @@
 package org.heom4j.dynamics;
 
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.time.Duration;
 import java.util.EnumMap;
 import java.util.List;
@@ -167,6 +169,9 @@ final class Inquiry<R> {
         private static final double FIRST_RUN = 0.6;
 
         private final long start = System.nanoTime();
+        private final ThreadMXBean threads = ManagementFactory.getThreadMXBean();
+        private final long caller = Thread.currentThread().getId();
+        private final boolean measured = threads.isThreadCpuTimeSupported() && threads.getThreadCpuTime(caller) >= 0;
         private String task = "";
         private int round;
         private long inRuns;
@@ -177,7 +182,12 @@ final class Inquiry<R> {
 
         /** Returns the seconds spent in runs, which leaves out the fits. */
         double seconds() {
-            return 1e-9 * (running ? inRuns + System.nanoTime() : inRuns);
+            return 1e-9 * (running ? inRuns + effort() : inRuns);
+        }
+
+        /** Returns the calling thread's nanoseconds on a processor, which other programs do not disturb, if they are known. */
+        private long effort() {
+            return measured ? threads.getThreadCpuTime(caller) : System.nanoTime();
         }
 
         void nextRound() {
@@ -188,12 +198,12 @@ final class Inquiry<R> {
 
         void nextRun() {
             left *= 1 - FIRST_RUN;
-            inRuns -= System.nanoTime();
+            inRuns -= effort();
             running = true;
         }
 
         void endRun() {
-            inRuns += System.nanoTime();
+            inRuns += effort();
             running = false;
         }
 

@@ -53,6 +53,16 @@ final class TrajectoryCalculation implements Convergence.Calculation<Trajectory>
         return moments.get(0).time();
     }
 
+    /** Returns the time from the start to the first output after it. The duration is not 0. */
+    double firstGap() {
+        return moments.stream()
+                        .filter(moment -> moment.weight() == 1 && moment.time() > start())
+                        .findFirst()
+                        .orElseThrow()
+                        .time()
+                - start();
+    }
+
     /** Returns the size of the initial state, which is 1 for a density matrix. */
     double size() {
         double trace = IntStream.range(0, initial.numRows)

@@ -29,6 +29,8 @@ class ExactAnswersTest {
     /** In ohmic-t0-late, coarse fits all erase the coherence before the first output, and so agree with each other. */
     @ParameterizedTest
     @CsvSource({
+        "ohmic-t0-late, 1e-3",
+        "drude-fast, 1e-3",
         "drude-cold, 1e-3",
         "drude-slow, 1e-4",
         "ohmic-warm, 1e-4",

@@ -11,18 +11,23 @@ final class LineShape {
     /** The first time, in radians of the highest frequency of J or as a part of the span. */
     private static final double FIRST = 1e-3;
 
+    /** Errors count from this part of the earliest time on, so that the grid never steps over that time. */
+    private static final double EARLY = 0.8;
+
+    private final double earliest;
     private final double[] times;
     private final Complex[] exact;
 
     /** The least Re g from each time on. */
     private final double[] lasting;
 
-    LineShape(Correlation correlation, double span, double highestFrequency) {
+    LineShape(Correlation correlation, double span, double highestFrequency, double earliest) {
         int octaves = Math.getExponent(Math.max(1, span * highestFrequency) / FIRST) + 1;
         times = new double[PER_OCTAVE * octaves];
         Arrays.setAll(times, i -> span * Math.pow(2, (i + 1.0 - times.length) / PER_OCTAVE));
         exact = of(correlation.given());
         Arrays.setAll(exact, i -> exact[i].add(correlation.thermalLineShape(times[i])));
+        this.earliest = earliest;
         lasting = new double[times.length];
         double least = Double.POSITIVE_INFINITY;
         for (int i = times.length - 1; i >= 0; i--) {
@@ -59,7 +64,7 @@ final class LineShape {
                 double gap = eigenvalues[a] - eigenvalues[b];
                 // Transitions bring in Im g even where a = −b.
                 double sum = Math.max(gap, Math.abs(eigenvalues[a] + eigenvalues[b]));
-                for (int i = 0; gap > 0 && i < times.length; i++) {
+                for (int i = times.length - 1; gap > 0 && i >= 0 && times[i] >= EARLY * earliest; i--) {
                     Complex error = own[i].subtract(exact[i]);
                     double change = gap * Math.hypot(gap * error.getReal(), sum * error.getImaginary());
                     largest = Math.max(largest, change / (1 + gap * gap * Math.max(0, exact[i].getReal())));
@@ -71,7 +76,7 @@ final class LineShape {
 
     private Complex[] of(Realization modes) {
         Complex[] shape = new Complex[times.length];
-        Arrays.setAll(shape, i -> new Complex(modes.whiteNoise * times[i]));
+        Arrays.setAll(shape, i -> new Complex(modes.whiteNoise, modes.shift).multiply(times[i]));
         for (int[] block : modes.blocks()) {
             for (int first = 0; first < PER_OCTAVE; first++) {
                 Response response = Response.of(modes, block, times[first]);

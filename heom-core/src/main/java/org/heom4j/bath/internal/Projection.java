@@ -10,7 +10,7 @@ import org.hipparchus.complex.Complex;
  *
  * <p>It minimizes ‖δĈ‖² + μ² Σ ‖c_k φ_k‖², where φ_k is a mode's transform. The second term, a ridge, charges for modes
  * that are large and cancel, so no two rates drift together. Re C and Im C are two right-hand sides for the same
- * columns; only Re C has the white noise, and only if that comes out positive. The factorization is Gram-Schmidt's, so
+ * columns; only Re C has the white noise, and only if that comes out positive. Im C has a shift in its place if the start is skipped. The factorization is Gram-Schmidt's, so
  * that trying one more pole costs one more column.
  */
 final class Projection {
@@ -112,7 +112,8 @@ final class Projection {
             residuals[side] = Arrays.copyOf(side == 0 ? samples.even : samples.odd, rows);
             components[side] = new double[modes + 1];
             remove(residuals[side], 0, modes, components[side]);
-            used[side] = side == 0 && dot(constant, residuals[0]) > 0 ? modes + 1 : modes;
+            boolean instant = side == 0 ? dot(constant, residuals[0]) > 0 : samples.skipsStart();
+            used[side] = instant ? modes + 1 : modes;
             remove(residuals[side], modes, used[side], components[side]);
         }
     }
@@ -193,7 +194,7 @@ final class Projection {
     Realization realization() {
         double[] real = weights(0);
         double[] imaginary = weights(1);
-        Realization sum = new Realization(0, real[modes()]);
+        Realization sum = new Realization(0, real[modes()]).withShift(imaginary[modes()]);
         List<Exponent> decays = new ArrayList<>();
         int k = 0;
         for (Pole pole : poles) {

@@ -19,11 +19,16 @@ public final class Realization {
     public final double[] imaginary;
     public final double whiteNoise;
 
+    /** The weight s of a further 2is δ(t), which adds sQ² to the Hamiltonian. */
+    public final double shift;
+
     Realization(int modes, double whiteNoise) {
-        this(new double[modes][modes], new double[modes], new double[modes], new double[modes], whiteNoise);
+        this(new double[modes][modes], new double[modes], new double[modes], new double[modes], whiteNoise, 0);
     }
 
-    private Realization(double[][] rates, double[] upward, double[] real, double[] imaginary, double whiteNoise) {
+    private Realization(
+            double[][] rates, double[] upward, double[] real, double[] imaginary, double whiteNoise, double shift) {
+        this.shift = shift;
         this.rates = rates;
         this.upward = upward;
         this.real = real;
@@ -45,6 +50,7 @@ public final class Realization {
                 upward,
                 Arrays.stream(downward).mapToDouble(Complex::getReal).toArray(),
                 Arrays.stream(downward).mapToDouble(Complex::getImaginary).toArray(),
+                0,
                 0));
     }
 
@@ -53,7 +59,7 @@ public final class Realization {
         Realization sum = new Realization(modes() + other.modes(), whiteNoise + other.whiteNoise);
         sum.place(this, 0);
         sum.place(other, modes());
-        return sum;
+        return sum.withShift(shift + other.shift);
     }
 
     private void place(Realization part, int first) {
@@ -70,7 +76,11 @@ public final class Realization {
     }
 
     Realization withWhiteNoise(double strength) {
-        return new Realization(rates, upward, real, imaginary, strength);
+        return new Realization(rates, upward, real, imaginary, strength, shift);
+    }
+
+    Realization withShift(double weight) {
+        return new Realization(rates, upward, real, imaginary, whiteNoise, weight);
     }
 
     /** Returns the sets of modes that Γ couples, each in ascending order. */
@@ -125,7 +135,7 @@ public final class Realization {
     /** Returns uᵀ (s + Γ)⁻¹ Re v + Δ and uᵀ (s + Γ)⁻¹ Im v at s = ε − iω. */
     Transform transform(double resolution, double frequency) {
         Complex even = new Complex(whiteNoise);
-        Complex odd = Complex.ZERO;
+        Complex odd = new Complex(shift);
         for (int[] block : blocks()) {
             int n = block.length;
             double[][] shifted = new double[2 * n][2 * n];

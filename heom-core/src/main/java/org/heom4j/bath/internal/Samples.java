@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
  * divergence, the noise in a table.
  *
  * <p>If the spread q of the coupling is known, errors count only until the system has forgotten them. The first weight is
- * divided by (1 + q² Re g(1/ω))², and in the second the rate q² Re Ĉ is added to ε.
+ * divided by (1 + q² Re g(1/ω))², and in the second the rate q² Re Ĉ is added to ε. If early times do not matter, both
+ * also fade where J is so smooth that an error would have died out by the earliest time that does.
  *
  * <p>A vector holds the weighted real and imaginary parts at each frequency in turn.
  */
@@ -48,16 +49,18 @@ public final class Samples {
     final List<Pole> poles;
 
     private final double spread;
+    private final double fastest;
     private final @Nullable LineShape shape;
 
     /** The resolution ε is positive, and the bandwidth Ω is at least ε. The spread of Q is 0 if it is unknown. */
-    public Samples(Correlation exact, double resolution, double bandwidth, double spread) {
+    public Samples(Correlation exact, double resolution, double bandwidth, double spread, double fastest) {
+        this.fastest = fastest;
         this.resolution = resolution;
         this.bandwidth = bandwidth;
         this.spread = spread;
         this.top = Math.max(bandwidth, exact.highestFrequency());
         this.poles = spread == 0 ? List.of() : exact.poles();
-        this.shape = spread == 0 ? null : new LineShape(exact, 1 / resolution, top);
+        this.shape = spread == 0 ? null : new LineShape(exact, 1 / resolution, top, 1 / Math.max(resolution, fastest));
         this.frequencies = grid(exact.structure());
         Transform[] values = Arrays.stream(frequencies)
                 .mapToObj(omega -> exact.transform(resolution, omega))
@@ -70,7 +73,8 @@ public final class Samples {
             double band = Math.pow(1 + Math.pow(omega / bandwidth, 2), -2) / (rate * rate * bandwidth);
             double size = Math.hypot(resolution, omega);
             double dephased = shape == null ? 1 : 1 + spread * spread * shape.lasting(1 / size);
-            weights[i] = Math.sqrt(span * (Math.pow(size, -3) / (dephased * dephased) + band));
+            double faded = Math.pow(1 + Math.pow(span / STEP / fastest, 2), -2);
+            weights[i] = Math.sqrt(span * faded * (Math.pow(size, -3) / (dephased * dephased) + band));
         }
         double[][] parts = sample(i -> values[i]);
         this.even = parts[0];
@@ -81,6 +85,11 @@ public final class Samples {
     /** Returns the time from which a coherence stays below exp(−exponent), or 1/ε if that is sooner. */
     public double timeToDephase(double exponent) {
         return shape == null ? 1 / resolution : shape.timeToReach(exponent / (spread * spread));
+    }
+
+    /** Returns whether the earliest times do not matter. */
+    boolean skipsStart() {
+        return fastest < Double.POSITIVE_INFINITY;
     }
 
     /** Returns whether the weights know the coupling. */

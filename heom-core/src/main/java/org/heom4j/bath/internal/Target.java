@@ -6,8 +6,13 @@ package org.heom4j.bath.internal;
  * @param resolution ε, or 0 to derive it from the bath and Ω
  * @param bandwidth Ω, or 0 for the bath's own typical frequency
  * @param spread that of the eigenvalues of Q, or 0 to fit as if the coupling were weak
+ * @param fastest the inverse of the earliest time that matters, which is infinite if all do
  */
-public record Target(double beta, double resolution, double bandwidth, double spread) {
+public record Target(double beta, double resolution, double bandwidth, double spread, double fastest) {
+    public Target(double beta, double resolution, double bandwidth, double spread) {
+        this(beta, resolution, bandwidth, spread, Double.POSITIVE_INFINITY);
+    }
+
     /** Unless told, a fit holds for this many radians of the slower of system and bath. */
     private static final double RADIANS = 50;
 
@@ -19,6 +24,6 @@ public record Target(double beta, double resolution, double bandwidth, double sp
         double typical = exact.typicalFrequency();
         double band = bandwidth == 0 ? typical : bandwidth;
         double shift = resolution == 0 ? Math.max(SLOWEST * typical, Math.min(band, typical)) / RADIANS : resolution;
-        return new Samples(exact, shift, Math.max(band, shift), spread);
+        return new Samples(exact, shift, Math.max(band, shift), spread, fastest);
     }
 }

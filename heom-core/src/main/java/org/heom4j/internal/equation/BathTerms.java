@@ -45,6 +45,9 @@ public final class BathTerms {
         if (expansion.whiteNoise() != 0) {
             terms.add(new Residue(a, a, clock * expansion.whiteNoise()));
         }
+        if (expansion.shift() != 0) {
+            terms.shift(expansion.shift(), q.times(q));
+        }
         terms.endReservoir(name);
     }
 }

@@ -19,7 +19,7 @@ public final class Terms {
     private final List<Mode> modes = new ArrayList<>();
     private final List<Transfer> transfers = new ArrayList<>();
     private final List<Reservoir> reservoirs = new ArrayList<>();
-    private final Operator hamiltonian;
+    private Operator hamiltonian;
     private Superoperator dissipator = Superoperator.ZERO;
 
     /** Starts from a Hamiltonian in the model's unit of energy, with no fermions. */
@@ -46,6 +46,11 @@ public final class Terms {
     /** Returns the number that the next mode will get. */
     public int nextMode() {
         return modes.size();
+    }
+
+    /** Adds an energy times a Hermitian operator to the Hamiltonian. */
+    public void shift(double energy, Operator operator) {
+        hamiltonian = hamiltonian.plus(clock() * energy, operator);
     }
 
     public void dissipate(Superoperator term) {

@@ -15,7 +15,7 @@ public final class Bandwidth {
 
     private Bandwidth() {}
 
-    /** Returns Ω_s, widened by what else shifts or broadens the system's transitions during a run. */
+    /** Returns Ω_s, widened by what else shifts or broadens the transitions during a run; 0 if there are none. */
     public static double of(OpenSystem system, double duration) {
         double band = Arrays.stream(system.systemFrequencies()).max().orElse(0);
         if (band > 0 || !conservesCouplings(system)) {

@@ -22,6 +22,7 @@ public final class BathFits {
 
     private final List<Bath> baths = new ArrayList<>();
     private final double resolution;
+    private final double fastest;
     private final double bandwidth;
     private final FitLadder ladder;
 
@@ -33,8 +34,9 @@ public final class BathFits {
     /** For each bath, the index of its kind, or −1 if it is kept. */
     private final List<Integer> kindOf = new ArrayList<>();
 
-    /** The poll runs before each fit, and may throw to stop. */
-    public BathFits(OpenSystem system, double duration, Runnable poll) {
+    /** The fastest energy that matters may be infinite. The poll runs before each fit, and may throw to stop. */
+    public BathFits(OpenSystem system, double duration, double fastest, Runnable poll) {
+        this.fastest = fastest;
         resolution = duration == 0 ? 1 : system.units().rate(duration);
         bandwidth = Math.max(resolution, Bandwidth.of(system, duration));
         // Equal densities become one object, which then fits them once.
@@ -69,7 +71,9 @@ public final class BathFits {
     }
 
     private Decomposition.Fit fit(int modes) {
-        return Decomposition.fitModes(modes).resolution(resolution).bandwidth(bandwidth);
+        Decomposition.Fit fit =
+                Decomposition.fitModes(modes).resolution(resolution).bandwidth(bandwidth);
+        return fastest < Double.POSITIVE_INFINITY ? fit.fastest(fastest) : fit;
     }
 
     private Bath fitted(Bath bath, Kind kind, int modes) {

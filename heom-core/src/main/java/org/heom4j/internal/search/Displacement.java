@@ -23,10 +23,12 @@ final class Displacement {
     private final double[] upward;
     private final RealMatrix generator;
     private final double unit;
+    private final double shift;
     private final List<RealMatrix> powers = new ArrayList<>();
 
     Displacement(Expansion modes) {
         int n = modes.modes();
+        shift = modes.shift();
         upward = modes.upward();
         generator = new Array2DRowRealMatrix(n + 1, n + 1);
         double[][] rates = modes.rates();
@@ -43,7 +45,7 @@ final class Displacement {
         }
     }
 
-    /** Returns f at a time that is an inverse energy. It is 0 before the start. */
+    /** Returns f at a time that is an inverse energy. An earlier time counts as the start. */
     double at(double time) {
         int n = upward.length;
         long units = (long) Math.min(Math.max(0, time) / unit, Math.scalb(1.0, DIGITS - 1));
@@ -60,7 +62,7 @@ final class Displacement {
         for (long left = units; left != 0; left &= left - 1) {
             column = powers.get(Long.numberOfTrailingZeros(left)).operate(column);
         }
-        double sum = 0;
+        double sum = shift;
         for (int k = 0; k < n; k++) {
             sum += upward[k] * column[k];
         }

@@ -8,6 +8,7 @@ import org.ejml.data.ZMatrixRMaj;
 import org.ejml.dense.row.CommonOps_ZDRM;
 import org.heom4j.dynamics.Converged;
 import org.heom4j.dynamics.Convergence;
+import org.heom4j.dynamics.Plan;
 import org.heom4j.dynamics.Trajectory;
 import org.heom4j.operator.Operators;
 import org.heom4j.system.OpenSystem;
@@ -22,17 +23,19 @@ record Problem(
         OpenSystem system, ZMatrixRMaj initial, List<Double> times, List<ZMatrixRMaj> answer, double uncertainty) {
     /** A search and its seconds. The error is NaN if the answer is unknown. */
     record Attempt(Converged<Trajectory> run, double seconds, double error) {
-        static final String HEADER = "tolerance  estimate     error  seconds  modes  outcome";
+        static final String HEADER = "tolerance  estimate     error  seconds  modes  method  outcome";
 
         String row(double tolerance) {
+            Plan plan = run.propagator().explain();
             return String.format(
                     Locale.ROOT,
-                    "%9.0e %9.1e %9s %8.2f %6d  %s",
+                    "%9.0e %9.1e %9s %8.2f %6d  %-6s  %s",
                     tolerance,
                     run.errorEstimate(),
                     Double.isNaN(error) ? "-" : String.format(Locale.ROOT, "%.1e", error),
                     seconds,
-                    run.propagator().explain().modes(),
+                    plan.modes(),
+                    plan.tensorTrain().isPresent() ? "train" : plan.filter().isPresent() ? "filter" : "depth",
                     run.outcome());
         }
     }
