@@ -1,7 +1,8 @@
 """QuTiP 5's side of the Anderson benchmark, as its users write it and at its default tolerances.
 
-Takes the model as one JSON argument. Prints a line of JSON when the solver is built, and one more when the task is done.
+Takes the model as one JSON argument. Prints a line of JSON when the solver is built, and another at the end.
 """
+
 import json
 import sys
 from time import perf_counter

@@ -4,11 +4,13 @@ A request that is an object is a model; the answer is the time to build its solv
 right-hand side, "run" times HEOMSolver.run at QuTiP's default tolerances, "steady" times
 HEOMSolver.steady_state, and "build" builds the solver again.
 """
+
 import json
 import resource
 import sys
+from collections.abc import Callable
 from time import perf_counter
-from typing import Any, Callable
+from typing import Any
 
 import numpy
 import qutip
@@ -27,7 +29,7 @@ Model = dict[str, Any]
 
 def operator(interleaved: list[float]) -> qutip.Qobj:
     flat = numpy.array(interleaved, dtype=float).view(complex)
-    dense = qutip.Qobj(flat.reshape(round(flat.size ** 0.5), -1))
+    dense = qutip.Qobj(flat.reshape(round(flat.size**0.5), -1))
     return dense if OLD else dense.to("CSR")
 
 
@@ -53,7 +55,7 @@ def build(model: Model) -> HEOMSolver:
         bath, white_noise = fitted(coupling, entry["fit"]) if "fit" in entry else given(coupling, entry)
         baths.append(bath)
         generator += 2 * white_noise * qutip.lindblad_dissipator(coupling)
-    options = qutip.Options(nsteps=10 ** 7) if OLD else {"nsteps": 10 ** 7, "progress_bar": ""}
+    options = qutip.Options(nsteps=10**7) if OLD else {"nsteps": 10**7, "progress_bar": ""}
     return HEOMSolver(generator, baths, model["depth"], options=options)
 
 
