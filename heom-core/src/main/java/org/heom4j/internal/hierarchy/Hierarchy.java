@@ -213,9 +213,9 @@ public final class Hierarchy {
 
     /** Returns, for each ADO here, its number in another hierarchy of the same modes, or −1. */
     public int[] numbersIn(Hierarchy other) {
-        int[] same = new int[modes];
+        int[] same = new int[other.equals(this) ? size : modes];
         Arrays.setAll(same, k -> k);
-        return numbersIn(other, same);
+        return other.equals(this) ? same : numbersIn(other, same);
     }
 
     /** Returns the same with each mode k taken for mode {@code renamed[k]} of the other. */
@@ -257,7 +257,7 @@ public final class Hierarchy {
         if (other.size > size) {
             return other.union(this);
         }
-        int[] numbers = other.equals(this) ? new int[0] : other.numbersIn(this);
+        int[] numbers = other.numbersIn(this);
         LabelSet added = new LabelSet(modes, 0);
         byte[] label = new byte[modes];
         for (int ado = 0; ado < numbers.length; ado++) {

@@ -245,18 +245,7 @@ public final class Ados {
             int at = from.tiling().offset(from.cell(other) + fromRun);
             double sign = from.mirror(other) < 0 ? -1 : 1;
             count = strips ? adjacent(ado, from, numbers) : 1;
-            for (int row = 0; row < map.rows(); row++, to += stride) {
-                for (int e = map.start(row); e < map.start(row + 1); e++) {
-                    addCells(
-                            count * runs,
-                            sign * map.value(e),
-                            given,
-                            at + map.column(e) * sourceStride,
-                            sourcePitch,
-                            to,
-                            pitch);
-                }
-            }
+            addCells(map, sign, count * runs, new Strip(given, at, sourceStride, sourcePitch), new Strip(data(), to, stride, pitch));
         }
     }
 
@@ -277,16 +266,42 @@ public final class Ados {
         return count;
     }
 
-    private void addCells(int count, double factor, double[] source, int at, int sourcePitch, int to, int pitch) {
-        double[] data = data();
-        if (pitch == 1 && sourcePitch == 1) {
-            for (int i = 0; i < count; i++) {
-                data[to + i] += factor * source[at + i];
+    /** Cells that lie a pitch apart from a first number on, each with its rows a stride apart. */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Strip(double[] data, int at, int stride, int pitch) {}
+
+    /** Adds a map's value on so many cells, four at a time. */
+    private static void addCells(SparseMap map, double sign, int count, Strip source, Strip target) {
+        double[] x = source.data;
+        double[] y = target.data;
+        int p = source.pitch;
+        for (int row = 0; row < map.rows(); row++) {
+            int to = target.at + row * target.stride;
+            int cell = 0;
+            for (; cell + 4 <= count; cell += 4) {
+                double a = 0;
+                double b = 0;
+                double c = 0;
+                double d = 0;
+                for (int e = map.start(row); e < map.start(row + 1); e++) {
+                    int i = source.at + map.column(e) * source.stride + cell * p;
+                    a += map.value(e) * x[i];
+                    b += map.value(e) * x[i + p];
+                    c += map.value(e) * x[i + 2 * p];
+                    d += map.value(e) * x[i + 3 * p];
+                }
+                y[to + cell * target.pitch] += sign * a;
+                y[to + (cell + 1) * target.pitch] += sign * b;
+                y[to + (cell + 2) * target.pitch] += sign * c;
+                y[to + (cell + 3) * target.pitch] += sign * d;
             }
-            return;
-        }
-        for (int i = 0; i < count; i++) {
-            data[to + i * pitch] += factor * source[at + i * sourcePitch];
+            for (; cell < count; cell++) {
+                double sum = 0;
+                for (int e = map.start(row); e < map.start(row + 1); e++) {
+                    sum += map.value(e) * x[source.at + map.column(e) * source.stride + cell * p];
+                }
+                y[to + cell * target.pitch] += sign * sum;
+            }
         }
     }
 

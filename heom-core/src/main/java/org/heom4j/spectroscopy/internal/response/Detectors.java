@@ -16,15 +16,15 @@ import org.heom4j.internal.tiles.Layout;
  */
 final class Detectors {
     /** The most states to read at once. */
-    static final int STATES = 48;
+    static final int STATES = 64;
 
     /** The parts of so many detectors share an array. */
     private static final int GROUP = 16;
 
     /** The numbers of each state that stay in cache while a group passes over them. */
-    private static final int STRETCH = 128;
+    private static final int STRETCH = 64;
 
-    /** The Hermitian parts of some detectors, one after another, with each number off the diagonal counted twice. */
+    /** The Hermitian parts of some detectors, stretch by stretch, with each number off the diagonal counted twice. */
     @SuppressWarnings("ArrayRecordComponent")
     private record Group(Layout layout, double[] rows) {}
 
@@ -51,22 +51,31 @@ final class Detectors {
         pending.addAll(block.parts(maps, states));
         if (pending.size() == 2 * Math.min(GROUP, count - GROUP * groups.size())) {
             Layout layout = block.covering(pending, 1);
-            Tiling tiling = layout.tiling();
-            Sector sector = block.sector();
-            int diagonal = tiling.lanes() * (2 * sector.storedCount() - sector.rows());
-            double[] rows = new double[Math.multiplyExact(Dense.padded(pending.size()), tiling.length())];
+            int length = layout.tiling().length();
+            int height = Dense.padded(pending.size());
+            double[] rows = new double[Math.multiplyExact(height, length)];
             for (int part = 0; part < pending.size(); part++) {
-                int at = part * tiling.length();
-                System.arraycopy(Block.on(layout, pending.get(part)).data(), 0, rows, at, tiling.length());
-                for (int tile = 0; tile < tiling.tiles(); tile++) {
-                    for (int i = at + tiling.start(tile) + diagonal; i < at + tiling.start(tile + 1); i++) {
-                        rows[i] *= 2;
-                    }
+                double[] numbers = weighted(Block.on(layout, pending.get(part)));
+                for (int at = 0; at < length; at += STRETCH) {
+                    int stretch = Math.min(STRETCH, length - at);
+                    System.arraycopy(numbers, at, rows, at * height + part * stretch, stretch);
                 }
             }
             groups.add(new Group(layout, rows));
             pending.clear();
         }
+    }
+
+    private double[] weighted(Ados part) {
+        Tiling tiling = part.layout().tiling();
+        int diagonal = tiling.lanes() * (2 * block.sector().storedCount() - block.sector().rows());
+        double[] numbers = part.data();
+        for (int tile = 0; tile < tiling.tiles(); tile++) {
+            for (int i = tiling.start(tile) + diagonal, end = tiling.start(tile + 1); i < end; i++) {
+                numbers[i] *= 2;
+            }
+        }
+        return numbers;
     }
 
     /** Writes the readings of at most {@link #STATES} states into a matrix, one row for each from the first on. */
@@ -88,18 +97,8 @@ final class Detectors {
                 int height = rows.length / length;
                 double[] sums = new double[height * width];
                 for (int at = 0; at < length; at += STRETCH) {
-                    dense.multiply(
-                            height,
-                            width,
-                            Math.min(STRETCH, length - at),
-                            rows,
-                            at,
-                            length,
-                            1,
-                            columns,
-                            at * width,
-                            sums,
-                            0);
+                    int stretch = Math.min(STRETCH, length - at);
+                    dense.multiply(height, width, stretch, rows, at * height, stretch, 1, columns, at * width, sums, 0);
                 }
                 for (int k = 0, detector = (first + item) * GROUP; k < height && detector < count; k += 2, detector++) {
                     for (int s = 0; s < states.size(); s++) {

@@ -1,5 +1,6 @@
 package org.heom4j.spectroscopy.internal.response;
 
+import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -87,18 +88,26 @@ final class Interval {
         return block;
     }
 
-    /** Starts some runs that step together. */
+    /** Starts some runs. Their batches share the team. */
     Passage start(double time, List<Ados> states) {
-        return start(time, states, experiment.team);
+        return new Passage(experiment, block, batches(states).stream().map(batch -> convoy(time, batch, experiment.team)).toList());
     }
 
-    private Passage start(double time, List<Ados> states, Team team) {
+    private static List<List<Ados>> batches(List<Ados> states) {
+        int size = batch(states.get(0).hierarchy().size());
+        return IntStream.iterate(0, from -> from < states.size(), from -> from + size)
+                .mapToObj(from -> states.subList(from, Math.min(states.size(), from + size)))
+                .toList();
+    }
+
+    private Passage.Convoy convoy(double time, List<Ados> states, Team team) {
         Ados batch = Ados.zero(block.covering(states, states.size()));
         for (int run = 0; run < states.size(); run++) {
             batch.add(null, null, states.get(run), 0, run, 1);
         }
         Run run = new Run(maps, recipe, sectors, batch, generator(batch.layout()), time, pace, team);
-        return new Passage(experiment, block, run, states.size());
+        run.begin(new double[0], experiment::cancelled);
+        return new Passage.Convoy(run, states.size());
     }
 
     private synchronized @Nullable TileGenerator generator(Layout layout) {
@@ -107,18 +116,15 @@ final class Interval {
                 : generators.computeIfAbsent(layout, own -> new TileGenerator(maps, own, recipe.kernels()));
     }
 
-    /** Returns some states after a time. Each batch of them has a thread and steps of its own. */
+    /** Returns some states after a time. Each batch of them has a thread of its own. */
     List<Ados> advanceEach(List<Ados> states, double duration) {
         if (duration == 0) {
             return states;
         }
-        int size = batch(states.get(0).hierarchy().size());
-        List<List<Ados>> ends = new ArrayList<>(Collections.nCopies((states.size() + size - 1) / size, List.of()));
+        List<List<Ados>> ends = new ArrayList<>(batches(states));
         experiment.team.forEach(ends.size(), (b, worker) -> {
             try (Team alone = new Workers(1, null).open()) {
-                Passage passage = start(0, states.subList(b * size, Math.min(states.size(), (b + 1) * size)), alone);
-                passage.advanceTo(duration);
-                ends.set(b, passage.states());
+                ends.set(b, new Passage(experiment, block, List.of(convoy(0, ends.get(b), alone))).statesAt(duration));
             }
         });
         return ends.stream().flatMap(List::stream).toList();

@@ -1,5 +1,10 @@
 package org.heom4j.spectroscopy.internal.response;
 
+import java.util.ArrayList;
+import org.heom4j.internal.tiles.Layout;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.ZMatrixRMaj;
@@ -9,20 +14,28 @@ import org.heom4j.internal.run.Halt;
 import org.heom4j.internal.run.Run;
 import org.heom4j.internal.tiles.Ados;
 
-/** A batch of runs on its way through an {@link Interval}, seen one run at a time. Times ascend from call to call. */
+/**
+ * Some runs on their way through an {@link Interval}, in one or more batches. Times within a step are interpolated.
+ * Times ascend from call to call.
+ */
 final class Passage {
-    private static final int MOST_AT_ONCE = 16;
+    private static final int MOST_AT_ONCE = Integer.getInteger("once", 12);
+
+    /** A run that carries so many states, and those of them that are interpolated and not yet visited. */
+    record Convoy(Run run, int size, Deque<Ados> ready) {
+        Convoy(Run run, int size) {
+            this(run, size, new ArrayDeque<>());
+        }
+    }
 
     private final Experiment experiment;
     private final Block block;
-    private final Run run;
-    private final int runs;
+    private final List<Convoy> convoys;
 
-    Passage(Experiment experiment, Block block, Run run, int runs) {
+    Passage(Experiment experiment, Block block, List<Convoy> convoys) {
         this.experiment = experiment;
         this.block = block;
-        this.run = run;
-        this.runs = runs;
+        this.convoys = convoys;
     }
 
     /** Returns how many whole states are taken from a step at once, when so many are to be visited. */
@@ -30,15 +43,14 @@ final class Passage {
         return Math.min(MOST_AT_ONCE, (visits + 3) / 4);
     }
 
-    void advanceTo(double time) {
-        while (run.time() < time) {
-            step(time);
-        }
-    }
-
-    private void step(double target) {
+    /** Steps towards the last time until the given one is passed. */
+    private void reach(Run run, double time, double last) {
         try {
-            run.step(target);
+            while (run.time() < time) {
+                run.step(last);
+                experiment.extent.note(run.ados().hierarchy());
+                experiment.check();
+            }
         } catch (Halt halt) {
             throw switch (halt.kind()) {
                 case DIVERGED -> experiment.unstable("a run grows beyond what is physically possible");
@@ -46,41 +58,57 @@ final class Passage {
                 case BOTTOMLESS -> new StoppedException(Reason.NOT_CONVERGED, String.valueOf(halt.getMessage()));
             };
         }
-        experiment.extent.note(run.ados().hierarchy());
-        experiment.check();
     }
 
-    /** Returns a copy of each run's present state. */
-    List<Ados> states() {
-        return split(run.ados());
-    }
-
-    private List<Ados> split(Ados batch) {
-        return IntStream.range(0, runs)
-                .mapToObj(own -> {
-                    Ados state = Ados.zero(block.layout(batch.hierarchy(), 1));
-                    state.add(null, null, batch, own, 0, 1);
-                    return state;
-                })
-                .toList();
-    }
-
-    /** Steps to the last of some times, and visits the reduced states at each. */
+    /** Visits the reduced states of all runs at each time. */
     void visitDensities(double[] times, Interval.Visitor<ZMatrixRMaj> visitor) {
         for (int j = 0; j < times.length; j++) {
-            advanceTo(times[j]);
-            Ados batch = run.ados();
-            visitor.at(
-                    j,
-                    IntStream.range(0, runs).mapToObj(own -> batch.get(0, own)).toList());
+            List<ZMatrixRMaj> densities = new ArrayList<>();
+            for (Convoy convoy : convoys) {
+                reach(convoy.run, times[j], times[times.length - 1]);
+                Ados reduced = convoy.run.reducedAt(times[j]);
+                IntStream.range(0, convoy.size).forEach(own -> densities.add(reduced.get(0, own)));
+            }
+            visitor.at(j, densities);
         }
     }
 
-    /** Does the same with copies of the whole states. */
+    /**
+     * Does the same with the whole states, which the visitor may keep. Each of them costs a sum over all terms of its step,
+     * so a step spans no more than {@link #atOnce} of them.
+     */
     void visitStates(double[] times, Interval.Visitor<Ados> visitor) {
         for (int j = 0; j < times.length; j++) {
-            advanceTo(times[j]);
-            visitor.at(j, states());
+            List<Ados> states = new ArrayList<>();
+            for (Convoy convoy : convoys) {
+                if (convoy.ready.isEmpty()) {
+                    int end = Math.min(times.length, j + atOnce(times.length));
+                    reach(convoy.run, times[j], times[end - 1]);
+                    double[] passed = Arrays.stream(times, j, end).filter(time -> time <= convoy.run.time()).toArray();
+                    convoy.ready.addAll(convoy.run.statesAt(passed));
+                }
+                split(convoy.ready.remove(), convoy.size, states);
+            }
+            visitor.at(j, states);
+        }
+    }
+
+    /** Returns the whole states at a time. */
+    List<Ados> statesAt(double time) {
+        List<Ados> states = new ArrayList<>();
+        visitStates(new double[] {time}, (j, found) -> states.addAll(found));
+        return states;
+    }
+
+    private void split(Ados batch, int runs, List<Ados> into) {
+        Layout single = block.layout(batch.hierarchy(), 1);
+        for (int run = 0; run < runs; run++) {
+            if (batch.layout().equals(single)) {
+                into.add(batch);
+            } else {
+                into.add(Ados.zero(single));
+                into.get(into.size() - 1).add(null, null, batch, run, 0, 1);
+            }
         }
     }
 }

@@ -109,7 +109,8 @@ final class Pumping {
     }
 
     private void follow(Probe probe, double weight, Passage passage) {
-        passage.visitDensities(probe.drivenTimes(), (j, states) -> {
+        double[] times = probe.drivenTimes();
+        passage.visitDensities(times, (j, states) -> {
             if (j < probe.driven) {
                 probe.add(
                         j,
@@ -120,6 +121,6 @@ final class Pumping {
                                 .toList());
             }
         });
-        probe.keep(weight, passage.states());
+        probe.keep(weight, passage.statesAt(times[probe.driven]));
     }
 }
