@@ -10,6 +10,7 @@ import org.heom4j.internal.hierarchy.Hierarchy;
 import org.heom4j.internal.search.Knob;
 import org.heom4j.internal.search.Ladder;
 import org.heom4j.internal.search.StepKnobs;
+import org.heom4j.internal.search.Trainable;
 import org.heom4j.system.OpenSystem;
 
 /**
@@ -51,7 +52,8 @@ record Approach(List<Control> controls, boolean filtered, boolean lastResort) {
                 joined(byDepth, shared),
                 false,
                 calculation.filters() && environment.system().baths().size() > FEW_BATHS));
-        if (calculation instanceof TrajectoryCalculation
+        if ((calculation instanceof TrajectoryCalculation
+                        || (calculation instanceof Trainable other && other.runsOnATrain()))
                 && environment.system().leads().isEmpty()) {
             all.add(new Approach(joined(TrainControls.of(tolerance), shared), false, false));
         }

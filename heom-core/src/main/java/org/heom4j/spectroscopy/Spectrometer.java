@@ -7,6 +7,7 @@ import java.util.function.Function;
 import org.heom4j.dynamics.Convergence;
 import org.heom4j.dynamics.ProgressListener;
 import org.heom4j.dynamics.StoppedException;
+import org.heom4j.dynamics.TensorTrain;
 import org.heom4j.internal.hierarchy.Hierarchy;
 import org.heom4j.internal.kernel.Kernels;
 import org.heom4j.operator.internal.Checks;
@@ -105,6 +106,7 @@ public final class Spectrometer {
      * @throws IllegalStateException if the aggregate has no bath
      */
     public Spectrum emission() {
+        requireNoTrain("emission");
         if (setup.model.optical().baths().isEmpty()) {
             throw new IllegalStateException(
                     "the aggregate has no bath, so nothing relaxes it before it emits; add one");
@@ -119,6 +121,7 @@ public final class Spectrometer {
      * @return the response at each of them
      */
     public ThirdOrderResponse thirdOrder(double... waitingTimes) {
+        requireNoTrain("thirdOrder");
         double[] times = checkedWaitingTimes(waitingTimes);
         return measure(
                 measurement -> measurement.nonlinear(experiment -> ThirdOrderRun.response(experiment, times)),
@@ -135,6 +138,7 @@ public final class Spectrometer {
      * @throws IllegalStateException if the aggregate has one site
      */
     public DoubleQuantumSpectrum doubleQuantum(double delay) {
+        requireNoTrain("doubleQuantum");
         Checks.nonNegative("delay", delay);
         if (aggregate.sites() == 1) {
             throw new IllegalStateException(
@@ -163,12 +167,20 @@ public final class Spectrometer {
      * @return the signals at each delay
      */
     public TransientAbsorption pumpProbe(Pulse envelope, double carrier, double... delays) {
+        requireNoTrain("pumpProbe");
         Pump pump = Pump.of(envelope, carrier, setup.model.units());
         double[] times = Checks.ascending("delays", delays);
         return measure(
                 measurement -> measurement.nonlinear(experiment -> PumpProbeRun.signal(experiment, pump, times)),
                 ProbeTraces.class,
                 TransientAbsorption::new);
+    }
+
+    private void requireNoTrain(String call) {
+        if (setup.train != null) {
+            throw new IllegalStateException("a tensor train gives absorption and dichroism, but not " + call
+                    + "; for that, set a depth or a filter in its place");
+        }
     }
 
     private Spectrum linear(Function<Experiment, Trace> run) {
@@ -273,7 +285,10 @@ public final class Spectrometer {
          * until the truncation's error is below 1% of the peak. That leaves out the error of the baths' decompositions, which {@link Spectrometer#converging} controls too.
          */
         public Builder depth(int depth) {
-            return with(next -> next.depth = OptionalInt.of(Checks.inRange("depth", depth, 0, Hierarchy.MOST_DEPTH)));
+            return with(next -> {
+                next.depth = OptionalInt.of(Checks.inRange("depth", depth, 0, Hierarchy.MOST_DEPTH));
+                next.train = null;
+            });
         }
 
         /**
@@ -285,7 +300,22 @@ public final class Spectrometer {
                 throw new IllegalArgumentException(
                         "the filter's threshold is " + threshold + "; give one above 0 and below 1, such as 1e-5");
             }
-            return with(next -> next.threshold = threshold);
+            return with(next -> {
+                next.threshold = threshold;
+                next.train = null;
+            });
+        }
+
+        /**
+         * {@return a builder that keeps the hierarchy as a tensor train, for baths with many modes} That serves absorption
+         * and dichroism only. It replaces a depth or a filter, and they replace it.
+         */
+        public Builder tensorTrain(TensorTrain train) {
+            return with(next -> {
+                next.train = Checks.present("train", train);
+                next.depth = OptionalInt.empty();
+                next.threshold = 0;
+            });
         }
 
         /** {@return a builder with this error for one time step, relative to the signal at t = 0; the default is 10⁻⁷} */

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.heom4j.dynamics.Converged;
 import org.heom4j.dynamics.Convergence;
+import org.heom4j.dynamics.TensorTrain;
 import org.hipparchus.complex.Complex;
 import org.hipparchus.util.MathArrays;
 import org.junit.jupiter.api.Test;
@@ -110,6 +111,20 @@ class DichroismTest {
         assertThat(step * MathArrays.linearCombination(values, detunings) / expected)
                 .isCloseTo(1, within(1e-2));
         assertThat(dichroism.timeDomain()[0].getMagnitude()).isLessThan(1e-14);
+    }
+
+    @Test
+    void aTensorTrainIsContinuedUntilTheSignalHasDecayed() {
+        Spectrometer.Builder bathed = Spectrometer.builder(
+                        TWISTED.bathOnEachSite(Models.hotBath()).build())
+                .frequencies(7, 13, 25);
+        assertClose(
+                bathed.tensorTrain(TensorTrain.of(1e-5))
+                        .build()
+                        .circularDichroism()
+                        .values(),
+                bathed.depth(10).build().circularDichroism().values(),
+                1e-4);
     }
 
     @Test

@@ -1,6 +1,7 @@
 package org.heom4j.spectroscopy;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.heom4j.spectroscopy.Models.assertClose;
 import static org.heom4j.spectroscopy.Models.flat;
@@ -11,6 +12,7 @@ import java.util.stream.IntStream;
 import org.heom4j.bath.Bath;
 import org.heom4j.bath.Decomposition;
 import org.heom4j.bath.SpectralDensity;
+import org.heom4j.dynamics.TensorTrain;
 import org.heom4j.system.Pulse;
 import org.hipparchus.complex.Complex;
 import org.junit.jupiter.api.Test;
@@ -72,6 +74,16 @@ class MonomerTest {
                 flat(VIBRONIC.build().absorption().timeDomain()),
                 samples(POINTS, 4, j -> phase(1, j).subtract(G[j])),
                 2e-5);
+    }
+
+    @Test
+    void theTensorTrainGivesItTooAndRefusesWhatItCannot() {
+        Spectrometer train = VIBRONIC.tensorTrain(TensorTrain.of(1e-5)).build();
+        assertClose(
+                flat(train.absorption().timeDomain()),
+                samples(POINTS, 4, j -> phase(1, j).subtract(G[j])),
+                1e-4);
+        assertThatThrownBy(() -> train.thirdOrder(0)).hasMessageContainingAll("tensor train", "not thirdOrder");
     }
 
     @Test

@@ -245,7 +245,12 @@ public final class Ados {
             int at = from.tiling().offset(from.cell(other) + fromRun);
             double sign = from.mirror(other) < 0 ? -1 : 1;
             count = strips ? adjacent(ado, from, numbers) : 1;
-            addCells(map, sign, count * runs, new Strip(given, at, sourceStride, sourcePitch), new Strip(data(), to, stride, pitch));
+            addCells(
+                    map,
+                    sign,
+                    count * runs,
+                    new Strip(given, at, sourceStride, sourcePitch),
+                    new Strip(data(), to, stride, pitch));
         }
     }
 

@@ -37,6 +37,13 @@ public record ExcitonModel(ZMatrixRMaj excitons, ZMatrixRMaj interactions, OpenS
         return new ExcitonModel(excitons, interactions, refined);
     }
 
+    /** Returns the {@link #optical} system in another rotating frame. */
+    public OpenSystem optical(double frame) {
+        return optical.toBuilder()
+                .hamiltonian(withGround(less(excitons, frame)))
+                .build();
+    }
+
     /** Puts a row and a column of zeros before an operator among the single excitons. */
     public static ZMatrixRMaj withGround(ZMatrixRMaj operator) {
         int n = operator.numRows;

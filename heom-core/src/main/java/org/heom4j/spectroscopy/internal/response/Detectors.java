@@ -6,7 +6,6 @@ import org.ejml.data.ZMatrixRMaj;
 import org.heom4j.internal.dense.Dense;
 import org.heom4j.internal.equation.Superoperator;
 import org.heom4j.internal.kernel.Tiling;
-import org.heom4j.internal.sector.Sector;
 import org.heom4j.internal.tiles.Ados;
 import org.heom4j.internal.tiles.Layout;
 
@@ -68,7 +67,8 @@ final class Detectors {
 
     private double[] weighted(Ados part) {
         Tiling tiling = part.layout().tiling();
-        int diagonal = tiling.lanes() * (2 * block.sector().storedCount() - block.sector().rows());
+        int diagonal = tiling.lanes()
+                * (2 * block.sector().storedCount() - block.sector().rows());
         double[] numbers = part.data();
         for (int tile = 0; tile < tiling.tiles(); tile++) {
             for (int i = tiling.start(tile) + diagonal, end = tiling.start(tile + 1); i < end; i++) {

@@ -52,8 +52,12 @@ public final class Experiment {
                 .vectorKernels(setup.kernels.vectorized())
                 .memoryBudget(setup.memory)
                 .progress(setup.listener);
-        builder = extent.cutoff.depth() == Cutoff.NONE ? builder : builder.depth(extent.cutoff.depth());
-        builder = extent.filtered ? builder.filter(setup.threshold) : builder;
+        if (setup.train != null) {
+            builder = builder.tensorTrain(setup.train);
+        } else {
+            builder = extent.cutoff.depth() == Cutoff.NONE ? builder : builder.depth(extent.cutoff.depth());
+            builder = extent.filtered ? builder.filter(setup.threshold) : builder;
+        }
         return Optional.ofNullable(setup.workers.executor())
                 .map(builder::executor)
                 .orElse(builder);

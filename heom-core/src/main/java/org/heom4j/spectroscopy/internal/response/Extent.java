@@ -53,7 +53,11 @@ final class Extent {
     synchronized void note(Hierarchy reached) {
         ados = ados.max(BigInteger.valueOf(reached.size()));
         links = Math.max(links, reached.links());
-        depth = Math.max(depth, reached.depth());
+        noteDepth(reached.depth());
+    }
+
+    synchronized void noteDepth(int tier) {
+        depth = Math.max(depth, tier);
     }
 
     synchronized int depth() {

@@ -1,11 +1,10 @@
 package org.heom4j.spectroscopy.internal.response;
 
-import java.util.stream.IntStream;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.heom4j.internal.equation.Equation;
 import org.heom4j.internal.parallel.Team;
 import org.heom4j.internal.parallel.Workers;
@@ -90,7 +89,12 @@ final class Interval {
 
     /** Starts some runs. Their batches share the team. */
     Passage start(double time, List<Ados> states) {
-        return new Passage(experiment, block, batches(states).stream().map(batch -> convoy(time, batch, experiment.team)).toList());
+        return new Passage(
+                experiment,
+                block,
+                batches(states).stream()
+                        .map(batch -> convoy(time, batch, experiment.team))
+                        .toList());
     }
 
     private static List<List<Ados>> batches(List<Ados> states) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import org.ejml.data.Complex_F64;
 import org.ejml.data.ZMatrixRMaj;
 import org.ejml.dense.row.NormOps_ZDRM;
@@ -32,28 +33,32 @@ public final class LinearRun {
     private final String task;
     private final LinearSignal signal;
     private final List<ZMatrixRMaj> detectors;
-    private final Interval interval;
-    private final List<Ados> starts;
+    private final Supplier<Densities> start;
     private final List<Sample> samples = new ArrayList<>();
-    private Passage passage;
+    private Densities passage;
     private double step;
 
     private LinearRun(
             Experiment experiment,
             String task,
             LinearSignal signal,
-            BiFunction<Block, List<Operator>, List<Ados>> start) {
+            BiFunction<Block, List<Operator>, List<Ados>> pulse) {
         this.experiment = experiment;
         this.task = task;
         this.signal = signal;
         step = experiment.axes.firstGrid().step();
         reserve(experiment.axes.firstGrid());
+        detectors = signal.detectors().stream().map(d -> d.adjoint().dense()).toList();
+        start = experiment.setup.train != null ? () -> new TrainPassage(experiment, signal.starts()) : onTiles(pulse);
+        passage = start.get();
+    }
+
+    private Supplier<Densities> onTiles(BiFunction<Block, List<Operator>, List<Ados>> pulse) {
         Manifolds basis = experiment.basis(1);
         Block block = Block.of(experiment.extent, basis, false, 1, 0);
-        detectors = signal.detectors().stream().map(d -> d.adjoint().dense()).toList();
-        starts = start.apply(block, signal.starts());
-        interval = new Interval(experiment, experiment.equation(basis), block, Coherences.bound(basis), 1);
-        passage = interval.start(0, starts);
+        List<Ados> starts = pulse.apply(block, signal.starts());
+        Interval interval = new Interval(experiment, experiment.equation(basis), block, Coherences.bound(basis), 1);
+        return () -> interval.start(0, starts);
     }
 
     private static List<Ados> fromGround(Block block, List<Operator> dipoles) {
@@ -114,7 +119,7 @@ public final class LinearRun {
         if (grid.step() != step) {
             step = grid.step();
             samples.clear();
-            passage = interval.start(0, starts);
+            passage = start.get();
         }
         try {
             passage.visitDensities(Arrays.copyOfRange(grid.times(), samples.size(), grid.points()), (j, densities) -> {

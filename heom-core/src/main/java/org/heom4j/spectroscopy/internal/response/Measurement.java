@@ -18,7 +18,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Runs an {@link Experiment} with the user's depth or filter, or else at increasing depths until the spectrum settles. The
+ * Runs an {@link Experiment} with the user's depth, filter or tensor train, or else at increasing depths until the spectrum settles. The
  * partial result of a stop is a {@link Recording}.
  */
 public final class Measurement {
@@ -51,7 +51,7 @@ public final class Measurement {
     }
 
     private boolean truncated() {
-        return setup.depth.isPresent() || setup.threshold > 0;
+        return setup.train == null && (setup.depth.isPresent() || setup.threshold > 0);
     }
 
     public <R extends Recording> R linear(Function<Experiment, R> run) {
@@ -101,7 +101,7 @@ public final class Measurement {
 
     /** Goes deeper until the change from the depth before, and all the changes that it promises, are within a tolerance. */
     private <R extends Recording> R deepen(int firstDepth, double tolerance, Function<Experiment, R> run) {
-        if (expansions.stream().allMatch(expansion -> expansion.modes() == 0)) {
+        if (setup.train != null || expansions.stream().allMatch(expansion -> expansion.modes() == 0)) {
             return at(0, run);
         }
         R last = null;

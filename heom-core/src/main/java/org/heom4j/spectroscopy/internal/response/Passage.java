@@ -1,8 +1,7 @@
 package org.heom4j.spectroscopy.internal.response;
 
-import java.util.ArrayList;
-import org.heom4j.internal.tiles.Layout;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
@@ -13,13 +12,14 @@ import org.heom4j.dynamics.StoppedException.Reason;
 import org.heom4j.internal.run.Halt;
 import org.heom4j.internal.run.Run;
 import org.heom4j.internal.tiles.Ados;
+import org.heom4j.internal.tiles.Layout;
 
 /**
  * Some runs on their way through an {@link Interval}, in one or more batches. Times within a step are interpolated.
  * Times ascend from call to call.
  */
-final class Passage {
-    private static final int MOST_AT_ONCE = Integer.getInteger("once", 12);
+final class Passage implements Densities {
+    private static final int MOST_AT_ONCE = 12;
 
     /** A run that carries so many states, and those of them that are interpolated and not yet visited. */
     record Convoy(Run run, int size, Deque<Ados> ready) {
@@ -60,8 +60,8 @@ final class Passage {
         }
     }
 
-    /** Visits the reduced states of all runs at each time. */
-    void visitDensities(double[] times, Interval.Visitor<ZMatrixRMaj> visitor) {
+    @Override
+    public void visitDensities(double[] times, Interval.Visitor<ZMatrixRMaj> visitor) {
         for (int j = 0; j < times.length; j++) {
             List<ZMatrixRMaj> densities = new ArrayList<>();
             for (Convoy convoy : convoys) {
@@ -74,7 +74,7 @@ final class Passage {
     }
 
     /**
-     * Does the same with the whole states, which the visitor may keep. Each of them costs a sum over all terms of its step,
+     * Visits the whole states at each time, which the visitor may keep. Each of them costs a sum over all terms of its step,
      * so a step spans no more than {@link #atOnce} of them.
      */
     void visitStates(double[] times, Interval.Visitor<Ados> visitor) {
@@ -84,7 +84,9 @@ final class Passage {
                 if (convoy.ready.isEmpty()) {
                     int end = Math.min(times.length, j + atOnce(times.length));
                     reach(convoy.run, times[j], times[end - 1]);
-                    double[] passed = Arrays.stream(times, j, end).filter(time -> time <= convoy.run.time()).toArray();
+                    double[] passed = Arrays.stream(times, j, end)
+                            .filter(time -> time <= convoy.run.time())
+                            .toArray();
                     convoy.ready.addAll(convoy.run.statesAt(passed));
                 }
                 split(convoy.ready.remove(), convoy.size, states);

@@ -3,6 +3,7 @@ package org.heom4j.spectroscopy.internal.response;
 import java.util.OptionalInt;
 import java.util.function.DoubleUnaryOperator;
 import org.heom4j.dynamics.ProgressListener;
+import org.heom4j.dynamics.TensorTrain;
 import org.heom4j.internal.kernel.Kernels;
 import org.heom4j.internal.parallel.Workers;
 import org.heom4j.internal.run.Footprint;
@@ -29,6 +30,9 @@ public final class Setup {
     /** The filter's threshold, or zero for none. */
     public double threshold;
 
+    /** If set, it takes the place of the depth, the filter and the step tolerance. */
+    public @Nullable TensorTrain train;
+
     public double stepTolerance = 1e-7;
 
     /** The error, relative to the peak, that a time grid of the library's choosing may cause. */
@@ -54,6 +58,7 @@ public final class Setup {
         copy.apodization = apodization;
         copy.depth = depth;
         copy.threshold = threshold;
+        copy.train = train;
         copy.stepTolerance = stepTolerance;
         copy.gridTolerance = gridTolerance;
         copy.memory = memory;
