@@ -46,7 +46,7 @@ public final class TensorTrain {
                 accuracy.rank(), checked("cutoffThreshold", weight), accuracy.step(), accuracy.mostRank()));
     }
 
-    /** {@return a train whose steps may each err by so much; the default is half the threshold} */
+    /** {@return a train whose steps may add up to about this error in ρ; the default is half the threshold} */
     public TensorTrain stepTolerance(double error) {
         return new TensorTrain(
                 new Accuracy(accuracy.rank(), accuracy.cutoff(), checked("stepTolerance", error), accuracy.mostRank()));

@@ -11,10 +11,12 @@ import org.heom4j.internal.search.Ladder;
  * truncation, which changes with any setting.
  */
 final class TrainControls {
-    /** The search starts two rungs down from here, on a threshold near the tolerance. */
-    private static final double COARSEST_OVER_TOLERANCE = 6;
+    /** The first rungs cost little, and tell a search what the train promises. */
+    private static final double COARSEST = 0.06;
 
-    private static final double COARSEST = 0.03;
+    /** They are at most this far above the tolerance, though. */
+    private static final double COARSEST_OVER_TOLERANCE = 60;
+
     private static final double RUNG = 0.4;
     private static final double FINEST = 1e-11;
 

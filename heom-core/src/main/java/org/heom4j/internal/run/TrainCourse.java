@@ -26,6 +26,7 @@ public final class TrainCourse implements Course {
     private final TrainRun run;
     private BooleanSupplier cancelled = () -> false;
     private long claimed;
+    private double firstOutput;
 
     /** Of the recipe, only the kernels and the memory budget count. */
     public TrainCourse(Model model, Recipe recipe, Accuracy accuracy, Train start, double time, Team team) {
@@ -52,6 +53,7 @@ public final class TrainCourse implements Course {
     @Override
     public void begin(double[] outputs, BooleanSupplier stop) {
         cancelled = stop;
+        firstOutput = outputs[0];
     }
 
     @Override
@@ -62,7 +64,7 @@ public final class TrainCourse implements Course {
     @Override
     public void step(double next, double last) {
         try {
-            run.step(next);
+            run.step(next, last - Math.min(firstOutput, time()));
         } catch (Abandoned expected) {
             // The driver sees the cancellation for itself.
         } catch (Breakdown failure) {

@@ -15,9 +15,6 @@ import org.heom4j.internal.dense.Dense;
  * no weight yet, drawn from what the wires make of the core.
  */
 final class Sweep {
-    /** The error of an exponential, as a fraction of the threshold. */
-    private static final double KRYLOV = 0.01;
-
     private static final int SPARE = 2;
     private static final int FRESH = 1;
 
@@ -52,18 +49,20 @@ final class Sweep {
     private final Algebra algebra;
     private final Scratch scratch = new Scratch();
     private final Krylov krylov;
-    private final Accuracy accuracy;
+    private final int mostRank;
     private final Cutoffs cutoffs;
     private final int length;
     private final Host host;
     private long held;
     private double damping;
+    private double threshold;
+    private double tolerance;
 
     Sweep(Chain chain, Algebra algebra, Krylov krylov, Accuracy accuracy, Host host) {
         this.host = host;
         this.chain = chain;
         this.algebra = algebra;
-        this.accuracy = accuracy;
+        mostRank = accuracy.mostRank();
         this.krylov = krylov;
         cutoffs = new Cutoffs(chain, algebra, accuracy.cutoff());
         length = chain.layout().length();
@@ -77,6 +76,12 @@ final class Sweep {
         chain.drive(drives);
         renew(cores, bonds, length - 1, true);
         return new Row(cores, bonds, drives);
+    }
+
+    /** Sets the weight above which a direction is significant, and the error of an exponential, for the next sweeps. */
+    void aim(double weight, double error) {
+        threshold = weight;
+        tolerance = error;
     }
 
     /** Returns the longest sweep that is stable, to judge by the backward steps since the last call. */
@@ -147,7 +152,7 @@ final class Sweep {
                     throw new Breakdown(Breakdown.Kind.DIVERGED, "a backward step would magnify fast modes too much");
                 }
                 Krylov.Map generator = new Projection(algebra, passed, null, rightwards).with(ahead, matrix, scratch);
-                matrix = krylov.evolve(generator, matrix, -tau, KRYLOV * accuracy.rank());
+                matrix = krylov.evolve(generator, matrix, -tau, tolerance);
             }
             centre = algebra.times(next, matrix.transposed()).transposed();
             k += forwards;
@@ -161,7 +166,7 @@ final class Sweep {
                     Double.BYTES * (ROWS_HELD * held + CORES_HELD * core.data.length),
                     Math.max(core.rows, core.columns));
             Projection projection = new Projection(algebra, behind, chain.site(k, core.levels), rightwards);
-            Tensor end = krylov.evolve(projection.with(ahead, core, scratch), core, tau, KRYLOV * accuracy.rank());
+            Tensor end = krylov.evolve(projection.with(ahead, core, scratch), core, tau, tolerance);
             int levels = levels(k, end, behind, ahead, rightwards);
             if (levels == end.levels) {
                 return end;
@@ -206,13 +211,9 @@ final class Sweep {
             Projection projection,
             boolean rightwards,
             SplittableRandom random) {
-        int most = Math.min(accuracy.mostRank(), next.levels * next.rows + first.columns);
+        int most = Math.min(mostRank, next.levels * next.rows + first.columns);
         Span span = new Span(algebra, first);
-        span.add(
-                centre,
-                accuracy.rank(),
-                FLOOR * accuracy.rank(),
-                significant -> Math.min(most, rank(significant) - FRESH));
+        span.add(centre, threshold, FLOOR * threshold, significant -> Math.min(most, rank(significant) - FRESH));
         boolean full = span.significant() >= centre.columns - FRESH;
         int wanted = Math.min(most, rank(span.significant() + (full ? span.significant() / 8 : 0)));
         int missing = Math.min(wanted, centre.levels * centre.rows) - span.size();

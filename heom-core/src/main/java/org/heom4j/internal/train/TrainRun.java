@@ -17,11 +17,25 @@ public final class TrainRun {
     /** About so much of an error in the deeper ADOs ever shows in ρ. */
     private static final double SHOWING = 0.03;
 
-    /** The first steps double from this fraction of the coupling's time, while the ranks grow from 1. */
-    private static final double FIRST_STEP = 1.0 / 64;
+    /** The steps double from this fraction of the coupling's time, while the ranks grow from 1. */
+    private static final double FIRST_STEP = 1.0 / 16;
 
-    /** Up to this fraction of it they need no check. */
-    private static final double SHORT_STEP = 1.0 / 4;
+    /**
+     * A weak coupling acts for long through ADOs of little weight. So where they have less than this part of the weight of
+     * ρ, the thresholds fall in proportion.
+     */
+    private static final double WEAK = 1.0 / 3;
+
+    /** The error of an exponential, as a fraction of the threshold, in a run of few steps. */
+    private static final double EXPONENTIAL = 0.01;
+
+    /** The errors of the steps rarely add up in full. Their sum may be so many times the tolerance. */
+    private static final double ADDING = 6;
+
+    /** Neither a weak coupling nor a long run tightens a tolerance by more than this. */
+    private static final double TIGHTEST = 1e-3;
+
+    private static final double ROUNDING = 1e-14;
 
     private static final int UNCHECKED = 12;
     private static final int DRIVEN_UNCHECKED = 3;
@@ -51,9 +65,7 @@ public final class TrainRun {
         krylov = new Krylov(algebra, host::proceed);
         sweep = new Sweep(chain, algebra, krylov, accuracy, host);
         double rate = Math.max(chain.coupling(), chain.fastest() / 8);
-        stride = train.stride != null
-                ? train.stride
-                : new Stride(FIRST_STEP / rate, SHORT_STEP / rate, rate > 0 ? 5 : 0, 0);
+        stride = train.stride != null ? train.stride : new Stride(FIRST_STEP / rate, 0, 0, 0);
         mostAdos = train.adoEquivalents();
     }
 
@@ -80,10 +92,15 @@ public final class TrainRun {
         return algebra.operations();
     }
 
-    /** Takes one step towards a later time, or throws a {@link Breakdown} and stays where it was. */
-    public void step(double target) {
+    /**
+     * Takes one step towards a later time, or throws a {@link Breakdown} and stays where it was.
+     *
+     * @param span the length of the whole run, whose steps share the tolerance for their errors in ρ
+     */
+    public void step(double target, double span) {
         double stop = host.nextStop(time, target);
         double longest = host.longestStep(time);
+        double strength = strength();
         Sweep.Row start = row != null ? row : first();
         Stride tried = stride;
         while (true) {
@@ -94,10 +111,14 @@ public final class TrainRun {
                         Breakdown.Kind.DIVERGED,
                         "no step of the tensor train meets its tolerance; lower its threshold, or try another decomposition");
             }
+            double share = Math.max(
+                    TIGHTEST,
+                    Math.min(1, ADDING * Math.min(tried.step(), Math.max(end - time, tried.trusted())) / span));
+            sweep.aim(strength * accuracy.rank(), accuracy.rank() * EXPONENTIAL * Math.min(strength, 10 * share));
             sweep.takeLongest();
             try {
                 boolean trusted = tried.unchecked() > 0 && end - time <= tried.trusted();
-                tried = trusted ? plain(start, end, tried) : checked(start, end, tried);
+                tried = trusted ? plain(start, end, tried) : checked(start, end, tried, share, strength);
             } catch (Breakdown failure) {
                 if (failure.kind() != Breakdown.Kind.DIVERGED) {
                     throw failure;
@@ -118,10 +139,23 @@ public final class TrainRun {
         }
     }
 
+    /** Returns the factor by which a weak coupling lowers the thresholds. */
+    private double strength() {
+        double whole = algebra.norm(train.cores[0], 0);
+        double reduced = Network.norm(reduced(train.cores));
+        double deeper = Math.sqrt(Math.max(0, whole * whole - reduced * reduced));
+        return deeper >= WEAK * reduced ? 1 : Math.max(TIGHTEST, deeper / (WEAK * reduced));
+    }
+
+    private double[] reduced(Tensor[] cores) {
+        return Cores.element(cores, train.layout.system(), new int[cores.length]);
+    }
+
     /** A new start gets its first fresh directions from sweeps that take no time. */
     private Sweep.Row first() {
         Sweep.Row first =
                 sweep.prepare(train.cores, new double[equation.modulations().size()]);
+        sweep.aim(TIGHTEST * accuracy.rank(), 0);
         for (int round = 0; stride.taken() == 0 && round < 2; round++) {
             first = sweep.run(
                     sweep.run(first, true, 0, first.drives(), -1 - round), false, 0, first.drives(), -3 - round);
@@ -136,14 +170,14 @@ public final class TrainRun {
         return new Stride(next, tried.trusted(), tried.unchecked() - 1, tried.taken());
     }
 
-    private Stride checked(Sweep.Row start, double end, Stride tried) {
+    private Stride checked(Sweep.Row start, double end, Stride tried, double share, double strength) {
         double length = end - time;
         double middle = time + length / 2;
         krylov.takeMostPieces();
         Tensor[] coarse = advance(start, time, end).cores();
         boolean pieced = krylov.takeMostPieces() > 1;
         Sweep.Row fine = advance(advance(start, time, middle), middle, end);
-        double error = error(coarse, fine.cores()) / accuracy.step();
+        double error = error(coarse, fine.cores(), share, strength);
         double factor = Math.max(0.25, Math.min(pieced ? 1 : 2, 0.9 / Math.cbrt(error)));
         if (error > 3) { // The halves err a third as much as they differ from the whole.
             return new Stride(factor * length, 0, 0, tried.taken());
@@ -158,13 +192,15 @@ public final class TrainRun {
                 tried.taken());
     }
 
-    private double error(Tensor[] coarse, Tensor[] fine) {
-        int[] vacuum = new int[coarse.length];
-        double[] a = Cores.element(coarse, train.layout.system(), vacuum);
-        double[] b = Cores.element(fine, train.layout.system(), vacuum);
+    /** Returns how far two results differ, in units of what is allowed. */
+    private double error(Tensor[] coarse, Tensor[] fine, double share, double strength) {
+        double[] a = reduced(coarse);
+        double[] b = reduced(fine);
         Arrays.setAll(a, i -> a[i] - b[i]);
         double deeper = Cores.distance(algebra, coarse, fine) / Math.max(1, algebra.norm(fine[0], 0));
-        return Breakdown.finite(Math.max(Network.norm(a), SHOWING * deeper));
+        return Breakdown.finite(Math.max(
+                Network.norm(a) / Math.max(ROUNDING, share * accuracy.step()),
+                SHOWING * deeper / (strength * accuracy.step())));
     }
 
     private void accept(Sweep.Row next, double end) {
