@@ -8,6 +8,10 @@ final class Jvm {
     /** Whether {@link Math#fma} is one instruction. */
     static final boolean FUSES = option("UseFMA", "false").equals("true");
 
+    /** The numbers in the widest vector that the kernels use. */
+    static final int WIDTH = Math.min(
+            Tiling.LANE_BLOCK, Integer.highestOneBit(Integer.parseInt(option("MaxVectorSize", "0")) / Double.BYTES));
+
     private Jvm() {}
 
     /** Without these the Vector API still runs, but as an emulation far slower than plain loops. */
@@ -20,7 +24,7 @@ final class Jvm {
                 && !option("CompilationMode", "default").equals("quick-only")
                 && option("UseJVMCICompiler", "false").equals("false")
                 && Integer.parseInt(option("UseAVX", "2")) >= 2
-                && Integer.parseInt(option("MaxVectorSize", "0")) >= 2 * Double.BYTES;
+                && WIDTH >= 2;
     }
 
     private static String option(String name, String ifAbsent) {

@@ -1,12 +1,16 @@
 package org.heom4j.internal.kernel;
 
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Picks the kernels once, and logs why when it has to fall back. */
 final class KernelProvider {
     private static final Logger LOG = LoggerFactory.getLogger(KernelProvider.class);
+
+    /** Plain loops get through so many numbers in about the time that the Vector API takes to warm up. */
+    private static final long PATIENCE = 50_000_000;
 
     static final Kernels BEST = load();
 
@@ -22,12 +26,22 @@ final class KernelProvider {
                 return fallBack("vectors need the C2 compiler and a processor with fused multiply-add");
             }
             KernelProvider.class.getModule().addReads(vector.get());
-            return Class.forName("org.heom4j.internal.kernel.VectorKernels")
-                    .asSubclass(Kernels.class)
+            return new WarmingKernels(PATIENCE);
+        } catch (RuntimeException unusable) {
+            return fallBack("the Vector API is unusable on this JVM: " + unusable);
+        }
+    }
+
+    /** Loads the loops that use the Vector API, or returns null if this JVM cannot. */
+    static WarmingKernels.@Nullable Wide wide() {
+        try {
+            return Class.forName("org.heom4j.internal.kernel.VectorLoops")
+                    .asSubclass(WarmingKernels.Wide.class)
                     .getDeclaredConstructor()
                     .newInstance();
         } catch (ReflectiveOperationException | LinkageError | RuntimeException unusable) {
-            return fallBack("the Vector API is unusable on this JVM: " + unusable);
+            LOG.info("Keeping to plain loops: the Vector API is unusable on this JVM: {}", unusable.toString());
+            return null;
         }
     }
 

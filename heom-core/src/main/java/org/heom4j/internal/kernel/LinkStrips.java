@@ -29,23 +29,23 @@ final class LinkStrips {
     /** A weight for each lane of each strip. */
     final double[] weight;
 
-    private LinkStrips(LinkList links, int bundle, int[] source, int[] lane, double[] weight) {
-        entries = links.entries;
-        lanes = links.lanes;
+    private LinkStrips(Entries entries, int lanes, int bundle, int[] source, int[] lane, double[] weight) {
+        this.entries = entries;
+        this.lanes = lanes;
         this.bundle = bundle;
         this.source = source;
         this.lane = lane;
         this.weight = weight;
     }
 
-    private LinkStrips(LinkList links, int bundle, int size, int width) {
-        this(links, bundle, new int[size], new int[size], new double[size * width]);
+    private LinkStrips(Entries entries, int lanes, int bundle, int size, int width) {
+        this(entries, lanes, bundle, new int[size], new int[size], new double[size * width]);
     }
 
     /** Empties a list into strips of one lane. */
     static List<LinkStrips> singles(LinkList links) {
-        List<LinkStrips> singles =
-                new LinkStrips(links, 1, links.source, links.lane, links.weight).bundled(links, links.size, 1);
+        List<LinkStrips> singles = new LinkStrips(links.entries, links.lanes, 1, links.source, links.lane, links.weight)
+                .bundled(links.size, 1);
         links.clear();
         return singles;
     }
@@ -79,7 +79,7 @@ final class LinkStrips {
                 count += ++fill[known] == LEAST ? 1 : 0;
             }
         }
-        LinkStrips strips = new LinkStrips(links, 1, count, width);
+        LinkStrips strips = new LinkStrips(links.entries, links.lanes, 1, count, width);
         links.clear();
         for (int link = 0, strip = 0; link < size; link++) {
             int within = lanes[link] & (width - 1);
@@ -94,19 +94,36 @@ final class LinkStrips {
             }
             strips.weight[(fill[first[link]] - LEAST) * width + within] += links.weight[link];
         }
-        return strips.bundled(links, count, width);
+        return strips.bundled(count, width);
+    }
+
+    /** Returns the same as strips of one lane, which give every lane the same sums in the same order. */
+    LinkStrips laneByLane() {
+        int size = source.length;
+        int width = weight.length / size;
+        LinkStrips singles = new LinkStrips(entries, lanes, bundle, weight.length, 1);
+        for (int first = 0, at = 0; first < size; first += bundle) {
+            for (int within = 0; within < width; within++) {
+                for (int strip = first; strip < first + bundle; strip++) {
+                    singles.source[at] = source[strip] + within;
+                    singles.lane[at] = lane[strip] + within;
+                    singles.weight[at++] = weight[strip * width + within];
+                }
+            }
+        }
+        return singles;
     }
 
     /** Sorts the first so many strips into bundles and the rest, and returns those of the two that are not empty. */
-    private List<LinkStrips> bundled(LinkList links, int size, int width) {
+    private List<LinkStrips> bundled(int size, int width) {
         int bundled = 0;
         for (int at = 0; at < size; at += startsBundle(at, size) ? BUNDLE : 1) {
             bundled += startsBundle(at, size) ? BUNDLE : 0;
         }
         // A few bundles would not pay for a loop of their own.
         bundled = 3 * bundled < size ? 0 : bundled;
-        LinkStrips fours = new LinkStrips(links, BUNDLE, bundled, width);
-        LinkStrips ones = new LinkStrips(links, 1, size - bundled, width);
+        LinkStrips fours = new LinkStrips(entries, lanes, BUNDLE, bundled, width);
+        LinkStrips ones = new LinkStrips(entries, lanes, 1, size - bundled, width);
         for (int at = 0, inFours = 0; at < size; ) {
             int end = at;
             while (end < size && !(inFours < bundled && startsBundle(end, size))) {

@@ -14,7 +14,7 @@ final class PlainGather implements Gather {
     private final int[] lane;
     private final double[] weight;
 
-    private PlainGather(LinkStrips strips) {
+    PlainGather(LinkStrips strips) {
         entries = strips.entries;
         lanes = strips.lanes;
         bundle = strips.bundle;

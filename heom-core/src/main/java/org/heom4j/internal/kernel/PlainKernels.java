@@ -17,11 +17,6 @@ final class PlainKernels implements Kernels {
     }
 
     @Override
-    public Links[] arrange(LinkTable table) {
-        return table.twoWeights() ? new Links[] {new PlainLinks(table, 1)} : PlainLinks.bundled(table);
-    }
-
-    @Override
     public List<Gather> arrange(LinkList links) {
         return PlainGather.of(links);
     }

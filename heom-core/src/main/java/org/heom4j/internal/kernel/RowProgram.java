@@ -19,7 +19,7 @@ final class RowProgram {
     /** Two sums, four sources, how many of them count; eight entries. */
     static final int PAIR = 2;
 
-    /** A sum, six sources, how many of them count; six entries. */
+    /** A sum, six sources, how many of them count; six entries. An odd number is made even. */
     static final int SINGLE = 3;
 
     /** Slot, row: copies a finished sum to the target. */
@@ -32,6 +32,16 @@ final class RowProgram {
     final double[] values;
     final int slots;
 
+    /** The entries that the passes add to each row, in their order and with their padding. */
+    final int[] start;
+
+    final int[] end;
+    final int[] column;
+    final double[] value;
+
+    /** The entry that each row starts with. */
+    final double[] diagonal;
+
     /** @param damped whether every row is overwritten, and takes its diagonal entry along with the damping */
     RowProgram(SparseMap map, boolean damped) {
         Writer writer = new Writer(map, damped);
@@ -41,6 +51,11 @@ final class RowProgram {
         code = Arrays.copyOf(writer.code, writer.length);
         values = Arrays.copyOf(writer.values, writer.valueCount);
         slots = writer.slots;
+        start = writer.start;
+        end = writer.end;
+        column = writer.column;
+        value = writer.value;
+        diagonal = writer.diagonal;
     }
 
     private static final class Writer {
@@ -63,6 +78,12 @@ final class RowProgram {
         private final int[] shared;
         private int frees;
         private int slots;
+
+        private final int[] start;
+        private final int[] end;
+        private final int[] column;
+        private final double[] value;
+        private final double[] diagonal;
 
         private int[] code = new int[64];
         private double[] values = new double[64];
@@ -98,6 +119,14 @@ final class RowProgram {
             Arrays.fill(slotOfRow, -1);
             free = new int[reads.length + map.rows()];
             shared = new int[map.rows()];
+            start = new int[map.rows()];
+            for (int row = 0; row < start.length; row++) {
+                start[row] = map.start[row] + row;
+            }
+            end = start.clone();
+            column = new int[done.length + start.length];
+            value = new double[column.length];
+            diagonal = new double[start.length];
         }
 
         void finish(int row) {
@@ -129,15 +158,14 @@ final class RowProgram {
             int source = damped ? load(row) : 0;
             slotOfRow[row] = take();
             emit(OPEN, slotOfRow[row], row, source);
-            double diagonal = 0;
             for (int e = map.start[row]; damped && e < map.start[row + 1]; e++) {
                 if (map.column[e] == row) {
-                    diagonal += map.value[e];
+                    diagonal[row] = map.value[e];
                     done[e] = true;
                     read(row);
                 }
             }
-            value(diagonal);
+            value(diagonal[row]);
             if (damped) {
                 read(row);
             }
@@ -195,6 +223,10 @@ final class RowProgram {
                 for (int at = from; at < to; at++) {
                     done[entries[r][at]] = true;
                     read(map.column[entries[r][at]]);
+                }
+                for (int at = from; at < to + (kind == SINGLE ? (to - from) % 2 : 0); at++) {
+                    column[end[rows[r]]] = map.column[entries[r][Math.min(at, to - 1)]];
+                    value[end[rows[r]]++] = at < to ? map.value[entries[r][at]] : 0;
                 }
             }
             emit(sources);

@@ -1,12 +1,12 @@
 package org.heom4j.internal.kernel;
 
-import static org.heom4j.internal.kernel.VectorKernels.WIDTH;
-import static org.heom4j.internal.kernel.VectorKernels.broadcast;
-import static org.heom4j.internal.kernel.VectorKernels.load;
+import static org.heom4j.internal.kernel.VectorLoops.WIDTH;
+import static org.heom4j.internal.kernel.VectorLoops.broadcast;
+import static org.heom4j.internal.kernel.VectorLoops.load;
 
 import jdk.incubator.vector.DoubleVector;
 
-/** Follows {@link LinkStrips} that are as wide as a vector. */
+/** Follows {@link LinkStrips} that are as wide as a vector, as {@link PlainGather} does lane by lane. */
 final class VectorGather implements Gather {
     private final Entries entries;
     private final int lanes;

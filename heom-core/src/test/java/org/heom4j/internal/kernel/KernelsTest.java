@@ -1,7 +1,6 @@
 package org.heom4j.internal.kernel;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -18,15 +17,15 @@ class KernelsTest {
     private static final int AT = 3;
 
     @Property(tries = 40, seed = "5")
-    void vectorKernelsAgreeWithPlainOnes(
+    void vectorLoopsGiveTheBitsOfPlainOnes(
             @ForAll long seed,
             @ForAll @IntRange(min = 1, max = 24) int rows,
             @ForAll @IntRange(min = 1, max = 13) int blocks) {
         assertThat(Kernels.best().vectorized()).isTrue();
         assertThat(Kernels.plain().vectorized()).isFalse();
         int lanes = blocks * Tiling.LANE_BLOCK;
-        assertThat(everyKernel(Kernels.best(), seed, rows, lanes))
-                .containsExactly(everyKernel(Kernels.plain(), seed, rows, lanes), within(1e-13));
+        assertThat(everyKernel(Warmth.after(0), seed, rows, lanes))
+                .isEqualTo(everyKernel(Kernels.plain(), seed, rows, lanes));
     }
 
     private static double[] everyKernel(Kernels kernels, long seed, int rows, int lanes) {
@@ -53,6 +52,7 @@ class KernelsTest {
         kernels.addProduct(map, -0.3, x[1], AT, out, AT + tile, lanes);
         kernels.combine(weights, x, AT, out, AT + 2 * tile, rows, lanes);
         kernels.combine(weights, Arrays.copyOf(x, 3), AT, out, AT + 3 * tile, rows, lanes);
+        kernels.rotate(0.7, weights, 2, x[3], out, AT, rows - rows % 2, lanes);
         kernels.peaks(x[2], AT, rows, lanes, out, AT + 4 * tile);
 
         x[2][AT] = Double.NaN;

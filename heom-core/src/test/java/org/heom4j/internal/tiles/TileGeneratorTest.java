@@ -31,6 +31,8 @@ import org.heom4j.internal.hierarchy.Cutoff;
 import org.heom4j.internal.hierarchy.Hierarchy;
 import org.heom4j.internal.hierarchy.ModeKinds;
 import org.heom4j.internal.kernel.Kernels;
+import org.heom4j.internal.kernel.SparseMap;
+import org.heom4j.internal.kernel.Warmth;
 import org.heom4j.internal.sector.Sectors;
 import org.heom4j.internal.stepper.Flow;
 import org.heom4j.operator.Operators;
@@ -82,8 +84,9 @@ class TileGeneratorTest {
         Ados x = filled(random, layout);
         Ados y = filled(random, layout);
 
-        assertThat(Kernels.best().vectorized()).isTrue();
-        List<Ados> slopes = List.of(slope(equation, y, Kernels.best()), slope(equation, y, Kernels.plain()));
+        List<Ados> slopes = List.of(slope(equation, y, Warmth.after(0)), slope(equation, y, Kernels.plain()));
+        assertThat(slope(equation, y, Warmth.after(Long.MAX_VALUE)).data())
+                .isEqualTo(slopes.get(0).data());
         PlainEvaluator plain = new PlainEvaluator(equation, byLabel(y, run));
         for (int i = 0; i < Math.min(labels.size(), 25); i++) {
             int ado = labels.size() <= 25 || i == 0 ? i : random.nextInt(labels.size());
@@ -122,6 +125,21 @@ class TileGeneratorTest {
         }
     }
 
+    /** The links were arranged before the change, which an empty product on a huge tile brings about. */
+    @Test
+    void theChangeToVectorsLeavesEveryBit() {
+        Random random = new Random(1);
+        Equation equation = equation(system(random, Kind.PROJECTORS));
+        Sectors sectors = Sectors.of(equation, Models.hermitian(random, equation.dimension()));
+        Ados y = filled(random, Layout.of(sectors, new Cutoff(6, 0).all(sectors.kinds())));
+        Kernels kernels = Warmth.after(10_000_000);
+        Flow flow = new TileGenerator(new CellMaps(equation), y.layout(), kernels).flow(1);
+        Ados first = slope(flow, y);
+        SparseMap nothing = new SparseMap(new int[1001], new int[0], new double[0]);
+        kernels.addProduct(nothing, 1, y.data(), 0, y.data(), 0, 10_000);
+        assertThat(slope(flow, y).data()).isEqualTo(first.data());
+    }
+
     /** The counts are those of the hierarchy solved with QuTiP's generator. */
     @Test
     void anAndersonImpurityStoresOnlyWhatIsFilled() {
@@ -156,7 +174,10 @@ class TileGeneratorTest {
     }
 
     private static Ados slope(Equation equation, Ados state, Kernels kernels) {
-        Flow flow = new TileGenerator(new CellMaps(equation), state.layout(), kernels).flow(1);
+        return slope(new TileGenerator(new CellMaps(equation), state.layout(), kernels).flow(1), state);
+    }
+
+    private static Ados slope(Flow flow, Ados state) {
         Ados slope = state.copy();
         flow.prepare(TIME);
         for (int tile = 0; tile < flow.tiling().tiles(); tile++) {
