@@ -14,8 +14,8 @@ import org.heom4j.system.OpenSystem;
 
 /** The results that {@link Convergence} knows besides a trajectory: stationary ones, correlations and currents. */
 final class Calculations {
-    /** A solve is this much more accurate than the search asks, so that its error need not be measured. */
-    private static final double SOLVE = 1e-4;
+    /** The part of the tolerance that is set aside for the linear solves, whose error no trial measures. */
+    private static final double SOLVES = 1e-2;
 
     private final OpenSystem system;
     private final Measure measure;
@@ -55,9 +55,14 @@ final class Calculations {
         }
     }
 
-    private static final class Solved<R> extends Stepped<R> implements Stepless<R> {
-        Solved(Function<Propagator, R> run, ToDoubleBiFunction<R, R> distance, double duration) {
-            super(run, distance, duration);
+    private final class Solved<R> extends Stepped<R> implements Stepless<R> {
+        Solved(Function<Propagator, R> run, ToDoubleBiFunction<R, R> distance) {
+            super(run, distance, memory);
+        }
+
+        @Override
+        public double ownError(R result) {
+            return SOLVES * tolerance;
         }
     }
 
@@ -69,7 +74,7 @@ final class Calculations {
     }
 
     private StationarySolver solver(Propagator propagator) {
-        return propagator.stationary().seeking(SOLVE * tolerance);
+        return propagator.stationary().within(SOLVES * tolerance);
     }
 
     private HierarchyState steady(Propagator propagator) {
@@ -89,7 +94,7 @@ final class Calculations {
     }
 
     Calculation<SteadyState> steadyState(Function<StationarySolver, SteadyState> solve) {
-        return new Solved<>(propagator -> solve.apply(solver(propagator)), by(measure::of), memory);
+        return new Solved<>(propagator -> solve.apply(solver(propagator)), by(measure::of));
     }
 
     Calculation<ComplexSeries> correlation(ZMatrixRMaj a, ZMatrixRMaj b, double[] delays) {
@@ -108,8 +113,7 @@ final class Calculations {
         double[] grid = Checks.finite("frequencies", frequencies);
         return new Solved<>(
                 propagator -> solver(propagator).spectrum(later, earlier, steady(propagator), grid),
-                byPeak(Measure::of),
-                memory);
+                byPeak(Measure::of));
     }
 
     Calculation<double[]> spectralFunction(ZMatrixRMaj annihilator, double[] frequencies) {
@@ -117,8 +121,7 @@ final class Calculations {
         double[] grid = Checks.finite("frequencies", frequencies);
         return new Solved<>(
                 propagator -> solver(propagator).spectralFunction(d, steady(propagator), grid),
-                byPeak(values -> Arrays.stream(values).flatMap(x -> DoubleStream.of(x, 0))),
-                memory);
+                byPeak(values -> Arrays.stream(values).flatMap(x -> DoubleStream.of(x, 0))));
     }
 
     Calculation<List<HeatFlow>> heatFlow(ZMatrixRMaj initial, double[] times) {

@@ -53,10 +53,9 @@ public final class StationarySolver {
         solving = new Solving(propagator, goal);
     }
 
-    /** Returns a solver for a trial of a search, which needs no more than this accuracy. */
-    StationarySolver seeking(double tolerance) {
-        double sought = Math.max(goal.tolerance(), tolerance);
-        return new StationarySolver(propagator, new Goal(sought, 1e3 * tolerance, goal.iterations()));
+    /** Returns a solver whose results err by less than this, with a margin for how roughly a solve knows its error. */
+    StationarySolver within(double error) {
+        return new StationarySolver(propagator, new Goal(error / 100, error / 10, goal.iterations()));
     }
 
     /**

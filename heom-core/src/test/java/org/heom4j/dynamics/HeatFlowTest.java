@@ -16,7 +16,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.ejml.data.Complex_F64;
 import org.ejml.data.ZMatrixRMaj;
+import org.heom4j.bath.Band;
 import org.heom4j.bath.Bath;
+import org.heom4j.bath.RotatingBath;
 import org.heom4j.bath.SpectralDensity;
 import org.heom4j.operator.Operators;
 import org.heom4j.operator.Units;
@@ -121,6 +123,23 @@ class HeatFlowTest {
         HeatFlow now = flows.get(2);
         assertThat(now.systemCurrent(0) + now.systemCurrent(1)).isCloseTo(systemGain, within(1e-7));
         assertThat(now.bathCurrent(0) + now.bathCurrent(1)).isCloseTo(systemGain + couplingGain, within(1e-7));
+    }
+
+    /** On resonance with an empty cavity, ⟨H_I⟩ stays zero, so the cavity gains ω₀ times the population that is lost. */
+    @Test
+    void aRotatingWaveBathTakesWhatTheQubitLoses() {
+        RotatingBath cavity = RotatingBath.builder()
+                .coupling(Operators.transition(2, 0, 1))
+                .band(Band.lorentzian(1, 4).center(3))
+                .occupation(0)
+                .build();
+        HeatFlow flow = at(truncated(system(Operators.diagonal(0, 3)).rotatingBath(cavity), 2), projector(2, 1), 1);
+        double root = Math.sqrt(8);
+        double amplitude = Math.exp(-2) * (Math.cosh(root / 2) + 4 / root * Math.sinh(root / 2));
+        double slope = -4 / root * Math.exp(-2) * Math.sinh(root / 2);
+        assertThat(flow.interactionEnergy(0)).isCloseTo(0, within(1e-7));
+        assertThat(flow.systemCurrent(0)).isCloseTo(6 * amplitude * slope, within(1e-6));
+        assertThat(flow.bathCurrent(0)).isCloseTo(6 * amplitude * slope, within(1e-6));
     }
 
     /** A slow mode, with a residue Δ that is either white or one more mode ΔΛ exp(−Λt). */

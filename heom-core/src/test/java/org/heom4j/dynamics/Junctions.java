@@ -6,6 +6,7 @@ import static org.heom4j.operator.Operators.sum;
 
 import java.util.function.DoubleUnaryOperator;
 import org.heom4j.bath.Band;
+import org.heom4j.bath.Decomposition;
 import org.heom4j.bath.Lead;
 import org.heom4j.operator.Orbitals;
 import org.heom4j.system.OpenSystem;
@@ -26,6 +27,16 @@ final class Junctions {
                     .lead(lead(left, bias / 2))
                     .lead(lead(right, -bias / 2))
                     .build();
+        }
+
+        /** The same with a Padé scheme of this order. */
+        Propagator.Builder solved(int order) {
+            OpenSystem open = system();
+            return Propagator.builder(open.withLeads(open.leads().stream()
+                    .map(lead -> lead.toBuilder()
+                            .decomposition(Decomposition.pade(order))
+                            .build())
+                    .toList()));
         }
 
         private Lead lead(double gamma, double mu) {
@@ -58,9 +69,29 @@ final class Junctions {
             return 1 / (1 + Math.exp((w - side * bias / 2) / temperature));
         }
 
+        /** Returns the occupied part of the spectral function. */
+        double occupied(double w) {
+            return spectralFunction(w) * (left * fermi(w, 1) + right * fermi(w, -1)) / (left + right);
+        }
+
         double population() {
-            return integral(w -> 2 * Math.PI * spectralFunction(w) * (left * fermi(w, 1) + right * fermi(w, -1)))
-                    / (left + right);
+            return correlation(0).getReal();
+        }
+
+        /** Returns ⟨d†(t) d⟩. */
+        Complex correlation(double t) {
+            return new Complex(
+                            integral(w -> occupied(w) * Math.cos(w * t)), integral(w -> occupied(w) * Math.sin(w * t)))
+                    .multiply(2 * Math.PI);
+        }
+
+        /** Returns 2π dI/dV. */
+        double conductance() {
+            return Math.PI * integral(w -> transmission(w) * (spread(w, 1) + spread(w, -1))) / temperature;
+        }
+
+        private double spread(double w, int side) {
+            return fermi(w, side) * (1 - fermi(w, side));
         }
 
         /** Landauer's formula, for particles with the power 0 and for energy with 1. */
@@ -73,9 +104,8 @@ final class Junctions {
             return 2
                     * integral(w -> {
                         double t = transmission(w);
-                        double l = fermi(w, 1);
-                        double r = fermi(w, -1);
-                        return t * (l * (1 - l) + r * (1 - r)) + t * (1 - t) * (l - r) * (l - r);
+                        double window = fermi(w, 1) - fermi(w, -1);
+                        return t * (spread(w, 1) + spread(w, -1)) + t * (1 - t) * window * window;
                     });
         }
 

@@ -22,6 +22,8 @@ import java.util.function.UnaryOperator;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.ejml.data.ZMatrixRMaj;
+import org.heom4j.bath.Band;
+import org.heom4j.bath.RotatingBath;
 import org.heom4j.bath.SpectralDensity;
 import org.heom4j.operator.Operators;
 import org.heom4j.operator.internal.Matrices;
@@ -139,5 +141,31 @@ class SectorTest {
         assertSectors(closed, 2);
         assertThat(distance(closed.steadyState(projector(2, 0)).density(), diagonal(0.5, 0.5)))
                 .isLessThan(1e-12);
+    }
+
+    /** A warm cavity would lift either ground state out again, but an empty one only absorbs. */
+    @Test
+    void cavitiesAtZeroTemperatureAreTraps() {
+        RotatingBath.Builder cavity = RotatingBath.builder().occupation(0);
+        Propagator lambda = truncated(
+                system(diagonal(0, 0.5, 3))
+                        .rotatingBath(cavity.coupling(transition(3, 0, 2))
+                                .band(Band.lorentzian(1, 2).center(3))
+                                .build())
+                        .rotatingBath(cavity.coupling(transition(3, 1, 2))
+                                .band(Band.lorentzian(0.5, 1).center(2))
+                                .build()),
+                2);
+        assertSectors(lambda, 2);
+        assertLongTimeLimit(lambda, projector(3, 2));
+    }
+
+    /** The start reaches two of the three levels, and the whole system has only one steady state. */
+    @Test
+    void aStartWithinOneSectorStaysThere() {
+        Propagator propagator =
+                truncated(system(diagonal(0, 1, 2), drude(hop(3, 0, 1), 0.1, 1)).lindblad(transition(3, 0, 2)), 3);
+        assertLongTimeLimit(propagator, projector(3, 1));
+        assertLongTimeLimit(propagator, transition(3, 0, 2));
     }
 }
