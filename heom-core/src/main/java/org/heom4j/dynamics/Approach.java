@@ -18,8 +18,10 @@ import org.heom4j.system.OpenSystem;
  *
  * @param filtered whether the filter alone truncates, so that a trial which finds no end rules this approach out
  * @param lastResort whether it is tried only after the others have failed
+ * @param growth the power of the accuracy with which its cost grows
+ * @param headStart the seconds that it has to itself, if it is the first
  */
-record Approach(List<Control> controls, boolean filtered, boolean lastResort) {
+record Approach(List<Control> controls, boolean filtered, boolean lastResort, double growth, double headStart) {
     private static final double COARSEST_FILTER = 3e-2;
     private static final double FILTER_RUNG = 1 / Math.sqrt(10);
     private static final int FILTER_RUNGS = 22;
@@ -29,8 +31,8 @@ record Approach(List<Control> controls, boolean filtered, boolean lastResort) {
 
     private static final double STEP_BELOW_TOLERANCE = 0.005;
 
-    /** With more baths than this, a whole tier is too large to rival a filter. */
-    private static final int FEW_BATHS = 2;
+    /** With more modes than this, whole tiers are too large to rival a filter. */
+    private static final int FEW_MODES = 10;
 
     /** Deep hierarchies gain several tiers at once, always an odd number, since some errors alternate. */
     private static final int[] DEPTHS = IntStream.iterate(
@@ -40,24 +42,34 @@ record Approach(List<Control> controls, boolean filtered, boolean lastResort) {
     /** Returns the approaches to a calculation, the likeliest first. */
     static List<Approach> all(Environment environment, Convergence.Calculation<?> calculation, double tolerance) {
         List<Control> shared = environment.controls();
-        List<Approach> all = new ArrayList<>();
-        if (calculation.filters() && !environment.onlyLeads()) {
-            all.add(new Approach(joined(byFilter(), shared), true, false));
-        }
         List<Control> byDepth = byDepth(tolerance).stream()
                 .filter(control -> control.source() != Source.STEP || !(calculation instanceof Stepless))
                 .filter(control -> control.source() != Source.DEPTH || !environment.onlyLeads())
                 .toList();
-        all.add(new Approach(
-                joined(byDepth, shared),
-                false,
-                calculation.filters() && environment.system().baths().size() > FEW_BATHS));
-        if ((calculation instanceof TrajectoryCalculation
+        boolean filters = calculation.filters() && !environment.onlyLeads();
+        boolean trainable = (calculation instanceof TrajectoryCalculation
                         || (calculation instanceof Trainable other && other.runsOnATrain()))
-                && environment.system().leads().isEmpty()) {
-            all.add(new Approach(joined(TrainControls.of(tolerance), shared), false, false));
+                && environment.system().leads().isEmpty();
+        boolean trainFirst = trainable && environment.manyLines();
+        // An approach that joins later skips the coarse fits, so that its first rounds show what it will cost.
+        List<Control> generous = environment.generous(shared);
+        List<Approach> all = new ArrayList<>();
+        if (filters) {
+            all.add(hierarchy(joined(byFilter(), trainFirst ? generous : shared), true, false));
+        }
+        all.add(hierarchy(
+                joined(byDepth, filters || trainFirst ? generous : shared),
+                false,
+                filters && environment.likelyModes() > FEW_MODES));
+        if (trainable) {
+            List<Control> train = joined(TrainControls.of(tolerance), generous);
+            all.add(trainFirst ? 0 : all.size(), new Approach(train, false, false, 1.3, 10));
         }
         return all;
+    }
+
+    private static Approach hierarchy(List<Control> controls, boolean filtered, boolean lastResort) {
+        return new Approach(controls, filtered, lastResort, 0.9, 1);
     }
 
     private static List<Control> joined(List<Control> own, List<Control> shared) {

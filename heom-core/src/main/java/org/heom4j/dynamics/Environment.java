@@ -9,6 +9,7 @@ import org.heom4j.internal.search.Bandwidth;
 import org.heom4j.internal.search.BathFits;
 import org.heom4j.internal.search.Calibrated;
 import org.heom4j.internal.search.FitLadder;
+import org.heom4j.internal.search.HigherStart;
 import org.heom4j.internal.search.LeadDepth;
 import org.heom4j.internal.search.LeadFits;
 import org.heom4j.internal.search.Restatement;
@@ -26,7 +27,14 @@ final class Environment {
     /** The start of a run is skipped only if it is at least one part in so many of the run. */
     private static final double LATE = 1000;
 
+    /** Searches mostly end on fits whose effect is about this multiple of the tolerance, or that have so many modes. */
+    private static final double LIKELY_EFFECT = 3;
+
+    private static final int LIKELY_MODES = 16;
+    private static final int MANY_LINES = 6;
+
     private final OpenSystem given;
+    private final double tolerance;
     private final Restatement restatement;
     private final double fastest;
     private final BathFits baths;
@@ -42,13 +50,14 @@ final class Environment {
     /** The poll runs before each fit, and may throw to stop. */
     Environment(OpenSystem given, Convergence.Calculation<?> calculation, double tolerance, Runnable poll) {
         this.given = given;
+        this.tolerance = tolerance;
         apart = calculation instanceof Calculations.Stepped;
         double duration = Checks.nonNegative("the duration", calculation.duration());
         restatement = calculation instanceof TrajectoryCalculation trajectory && duration > 0
-                ? Restatement.of(given, trajectory.start(), duration, bath -> dear(bath, duration, tolerance))
+                ? Restatement.of(given, trajectory.start(), duration, bath -> dear(bath, duration))
                 : Restatement.none(given);
         fastest = calculation instanceof TrajectoryCalculation trajectory && duration > 0
-                ? fastest(trajectory, tolerance)
+                ? fastest(trajectory)
                 : Double.POSITIVE_INFINITY;
         baths = new BathFits(system(), duration, fastest, poll);
         rotating = new RotatingFits(system(), duration, poll);
@@ -62,7 +71,7 @@ final class Environment {
      * Returns the energy above which only the traces of a bath matter, or infinity if that is too high to help. A system
      * of frequency Ω notices what happens within 1/E at the order Ω/E, anew in each of its periods.
      */
-    private double fastest(TrajectoryCalculation trajectory, double tolerance) {
+    private double fastest(TrajectoryCalculation trajectory) {
         double resolution = given.units().rate(trajectory.duration());
         double band = Bandwidth.of(given, trajectory.duration());
         double energy =
@@ -70,7 +79,7 @@ final class Environment {
         return given.drives().isEmpty() && energy < LATE * resolution ? energy : Double.POSITIVE_INFINITY;
     }
 
-    private boolean dear(Bath bath, double duration, double tolerance) {
+    private boolean dear(Bath bath, double duration) {
         return new BathFits(given.withBaths(List.of(bath)), duration, Double.POSITIVE_INFINITY, () -> {})
                 .dear(tolerance);
     }
@@ -131,6 +140,28 @@ final class Environment {
                 (settings, rung) -> settings.withSystem(settings.system()
                         .withBaths(baths.refitted(
                                 settings.system().baths(), kind, own.modes(rung).get(0)))));
+    }
+
+    /** Returns the {@link #controls} for a method that pays little for more modes, and so skips the coarse fits. */
+    List<Control> generous(List<Control> controls) {
+        List<Control> all = new ArrayList<>(controls);
+        Control fits = all.remove(all.size() - 1);
+        all.add(new Control(fits.source(), new HigherStart(fits.knob(), this::likelyRung), fits.wiring()));
+        return all;
+    }
+
+    /** Returns whether the baths have so many narrow lines that no list of ADOs is likely to hold them. */
+    boolean manyLines() {
+        return baths.ringing(likelyRung()) >= 2 * MANY_LINES;
+    }
+
+    /** Returns about how many modes the baths will have in the end. */
+    int likelyModes() {
+        return baths.modes(likelyRung());
+    }
+
+    private int likelyRung() {
+        return baths.reaching(LIKELY_EFFECT * tolerance, LIKELY_MODES);
     }
 
     /** Returns the indices of the baths whose modes the user fixed. */

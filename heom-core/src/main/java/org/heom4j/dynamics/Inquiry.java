@@ -24,20 +24,24 @@ final class Inquiry<R> {
     private final Convergence.Calculation<R> calculation;
     private final Watch watch = new Watch();
     private final Environment environment;
-    private final List<Approach> approaches;
-    private final Search<R> search;
+    private List<Approach> approaches = List.of();
+    private Search<R> search = new Search<>(List.of(), 1, 0, watch::seconds);
 
     Inquiry(Convergence settings, OpenSystem system, Convergence.Calculation<R> calculation) {
         this.settings = settings;
         this.calculation = calculation;
         environment = new Environment(system, calculation, settings.tolerance, watch::poll);
-        approaches = Approach.all(environment, calculation, settings.tolerance);
-        search = new Search<>(approaches.stream().map(Trials::new).toList(), settings.tolerance, watch::seconds);
     }
 
     Converged<R> complete() {
         Converged<R> found;
         try {
+            approaches = Approach.all(environment, calculation, settings.tolerance);
+            search = new Search<>(
+                    approaches.stream().map(Trials::new).toList(),
+                    settings.tolerance,
+                    approaches.get(0).headStart(),
+                    watch::seconds);
             while (search.open()) {
                 watch.nextRound();
                 search.round();
@@ -127,6 +131,11 @@ final class Inquiry<R> {
         }
 
         @Override
+        public double growth() {
+            return approach.growth();
+        }
+
+        @Override
         public R run(List<Integer> rungs) {
             watch.poll();
             watch.nextRun();
@@ -148,7 +157,7 @@ final class Inquiry<R> {
                 case DIVERGED -> new Setback(Setback.Kind.FAILED, failure);
                 case NOT_CONVERGED ->
                     new Setback(approach.filtered() ? Setback.Kind.UNFIT : Setback.Kind.FAILED, failure);
-                default -> watch.stopped() || !search.overdue() ? stop : new Setback(Setback.Kind.OVERDUE, failure);
+                default -> watch.stopped() || !watch.gaveWay ? stop : new Setback(Setback.Kind.OVERDUE, failure);
             };
         }
 
@@ -175,14 +184,17 @@ final class Inquiry<R> {
         private String task = "";
         private int round;
         private long inRuns;
+        private long runStart;
         private boolean running;
+        private double fraction;
+        private boolean gaveWay;
         private double left;
         private double done;
         private volatile boolean cancelled;
 
-        /** Returns the seconds spent in runs, which leaves out the fits. */
+        /** Returns the seconds spent in finished runs, which leaves out the fits. */
         double seconds() {
-            return 1e-9 * (running ? inRuns + effort() : inRuns);
+            return 1e-9 * (inRuns);
         }
 
         /** Returns the calling thread's nanoseconds on a processor, which other programs do not disturb, if they are known. */
@@ -198,12 +210,14 @@ final class Inquiry<R> {
 
         void nextRun() {
             left *= 1 - FIRST_RUN;
-            inRuns -= effort();
+            runStart = effort();
             running = true;
+            fraction = 0;
+            gaveWay = false;
         }
 
         void endRun() {
-            inRuns += effort();
+            inRuns += effort() - runStart;
             running = false;
         }
 
@@ -213,13 +227,15 @@ final class Inquiry<R> {
 
         @Override
         public void progress(String ignored, double fraction) {
+            this.fraction = fraction;
             done = Math.max(done, 1 - left * (1 - FIRST_RUN * fraction));
             settings.listener.progress(task, done);
         }
 
         @Override
         public boolean cancelled() {
-            return stopped() || search.overdue();
+            gaveWay = gaveWay || (running && search.overdue(fraction, 1e-9 * (effort() - runStart)));
+            return stopped() || gaveWay;
         }
 
         boolean stopped() {

@@ -73,6 +73,10 @@ final class Ascent<R> {
         return method.lastResort();
     }
 
+    double growth() {
+        return method.growth();
+    }
+
     /** Measures the present rungs and picks the next. Returns false if a run was overdue, and nothing has changed. */
     boolean round() {
         if (rungs.isEmpty()) {

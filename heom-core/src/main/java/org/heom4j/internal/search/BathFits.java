@@ -2,6 +2,7 @@ package org.heom4j.internal.search;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +20,7 @@ import org.heom4j.system.OpenSystem;
 /** The fits of a system's baths for one duration, on a ladder of their effects on ρ. */
 public final class BathFits {
     private static final int MANY = 5;
+    private static final double SHARP = 3;
 
     private final List<Bath> baths = new ArrayList<>();
     private final double resolution;
@@ -89,13 +91,38 @@ public final class BathFits {
                 - kind.eigenvalues().get(0);
     }
 
-    /** Returns whether the first bath needs many modes for an accuracy, or has one that outlives the run. */
-    public boolean dear(double accuracy) {
+    /** Returns the lowest rung whose effect is within an accuracy, or on which a bath has so many modes. */
+    public int reaching(double accuracy, int modes) {
         int rung = 0;
-        while (error(rung) > accuracy && ladder.modes(rung).get(0) < MANY && error(rung + 1) < error(rung)) {
+        while (error(rung) > accuracy && Collections.max(ladder.modes(rung)) < modes && error(rung + 1) < error(rung)) {
             rung++;
         }
-        double[][] rates = baths(rung).get(0).expand(bandwidth).rates();
+        return rung;
+    }
+
+    /** Returns the number of modes in all baths on a rung. */
+    public int modes(int rung) {
+        return baths(rung).stream()
+                .mapToInt(bath -> bath.expand(bandwidth).modes())
+                .sum();
+    }
+
+    /** Returns how many modes of all baths on a rung turn much faster than they decay. A line is two of them. */
+    public long ringing(int rung) {
+        return baths(rung).stream()
+                .map(bath -> bath.expand(bandwidth).rates())
+                .mapToLong(rates -> IntStream.range(0, rates.length)
+                        .filter(j -> IntStream.range(0, rates.length)
+                                .anyMatch(k -> -rates[j][k] * rates[k][j]
+                                        > Math.pow(SHARP * Math.max(rates[j][j], rates[k][k]), 2)))
+                        .count())
+                .sum();
+    }
+
+    /** Returns whether the first bath needs many modes for an accuracy, or has one that outlives the run. */
+    public boolean dear(double accuracy) {
+        double[][] rates =
+                baths(reaching(accuracy, MANY)).get(0).expand(bandwidth).rates();
         return rates.length >= MANY || IntStream.range(0, rates.length).anyMatch(k -> rates[k][k] < resolution);
     }
 

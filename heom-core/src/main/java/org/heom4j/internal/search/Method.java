@@ -14,6 +14,9 @@ public interface Method<R> {
     /** Returns whether this method is tried only after all others have failed. */
     boolean lastResort();
 
+    /** Returns the power of the accuracy with which the cost of a run grows. */
+    double growth();
+
     /** Computes the result with each knob on a rung, or throws a {@link Setback}. Anything else ends the search. */
     R run(List<Integer> rungs);
 

@@ -11,21 +11,29 @@ import java.util.stream.IntStream;
  * that most problems need. After that the one that promises to finish first gets most of the time.
  */
 public final class Search<R> {
-    /** The seconds that the first method has to itself. */
-    private static final double HEAD_START = 1;
+    /** The seconds for which any run may go on, before it gives way. */
+    private static final double SHORTEST_TURN = 1;
 
     /** The part of all time that goes to a method that trails: the most, and the least, however poor its promise. */
     private static final double CLOSE_BEHIND = 0.3;
 
     private static final double FAR_BEHIND = 0.04;
 
-    /** A round of the leading method may take at least this multiple of the time so far. */
+    /** A run of the leading method may take at least this multiple of the time so far. */
     private static final double LONGEST = 3;
 
+    /** The error that is assumed of a method's first rounds, whose estimates are crude. */
+    private static final double UNKNOWN = 0.1;
+
+    /** A run that has got this far is never broken off. */
+    private static final double NEARLY_DONE = 0.6;
+
     private final double tolerance;
+    private final double headStart;
     private final DoubleSupplier clock;
     private final List<Runner> runners;
-    private double deadline = Double.POSITIVE_INFINITY;
+    private double reached;
+    private double turn = Double.POSITIVE_INFINITY;
 
     private final class Runner {
         final Ascent<R> ascent;
@@ -38,9 +46,11 @@ public final class Search<R> {
             this.ascent = ascent;
         }
 
-        /** Returns the seconds that it may still need, if its cost goes as the inverse of its error. */
+        /** Returns the seconds that it may still need. */
         double forecast() {
-            return spent == 0 ? Double.POSITIVE_INFINITY : pace * Math.min(1, ascent.estimate()) / tolerance;
+            return spent == 0
+                    ? Double.POSITIVE_INFINITY
+                    : pace * Math.pow(Math.max(1, Math.min(UNKNOWN, ascent.estimate()) / tolerance), ascent.growth());
         }
 
         /** Returns the seconds of all so far that it may have used, while another leads. */
@@ -50,8 +60,9 @@ public final class Search<R> {
         }
     }
 
-    /** The clock gives the seconds spent in runs. */
-    public Search(List<? extends Method<R>> methods, double tolerance, DoubleSupplier clock) {
+    /** The clock gives the seconds spent in runs, of which the first method has the head start to itself. */
+    public Search(List<? extends Method<R>> methods, double tolerance, double headStart, DoubleSupplier clock) {
+        this.headStart = headStart;
         this.tolerance = tolerance;
         this.clock = clock;
         runners = IntStream.range(0, methods.size())
@@ -82,9 +93,10 @@ public final class Search<R> {
                 .min(Comparator.comparing(setback -> setback.kind() != Setback.Kind.TOO_LARGE));
     }
 
-    /** Returns whether the run in progress should give way to another method. */
-    public boolean overdue() {
-        return clock.getAsDouble() > deadline;
+    /** Returns whether the run in progress, which has done a fraction of its work in so many seconds, should give way to another method. */
+    public boolean overdue(double fraction, double seconds) {
+        reached = fraction;
+        return fraction < NEARLY_DONE && seconds > turn;
     }
 
     private List<Runner> live() {
@@ -103,7 +115,7 @@ public final class Search<R> {
                 live.stream().min(Comparator.comparingDouble(Runner::forecast)).orElseThrow();
         List<Runner> rivals = live.stream().filter(other -> other != leader).toList();
         Runner runner = rivals.stream()
-                .filter(other -> start > HEAD_START && other.spent + other.pace < other.allowance(leader, start))
+                .filter(other -> start > headStart && other.spent + other.pace < other.allowance(leader, start))
                 .findFirst()
                 .orElse(leader);
         // To break off a run is a waste unless a rival could finish in the time that it has taken.
@@ -111,13 +123,12 @@ public final class Search<R> {
                 .mapToDouble(other -> other.spent == 0 ? 0 : other.forecast())
                 .min()
                 .orElse(Double.POSITIVE_INFINITY);
-        deadline = start
-                + (runner == leader
-                        ? Math.max(Math.max(HEAD_START, LONGEST * start), rivalNeeds)
-                        : Math.max(HEAD_START, 2 * runner.allowance(leader, start)));
+        turn = runner == leader
+                ? Math.max(Math.max(headStart, LONGEST * start), rivalNeeds)
+                : Math.max(SHORTEST_TURN, 2 * runner.allowance(leader, start));
         boolean finished = runner.ascent.round();
         double took = clock.getAsDouble() - start;
         runner.spent += took;
-        runner.pace = Math.max(runner.pace, finished ? took : 3 * took);
+        runner.pace = Math.max(runner.pace, finished ? took : took / Math.max(0.02, Math.min(reached, 1 / LONGEST)));
     }
 }

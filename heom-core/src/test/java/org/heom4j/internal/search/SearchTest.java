@@ -36,10 +36,16 @@ class SearchTest {
         }
 
         @Override
+        public double growth() {
+            return 1;
+        }
+
+        @Override
         public Double run(List<Integer> rungs) {
-            for (double left = seconds.applyAsDouble(rungs.get(0)); left > 0; left -= 0.01) {
+            double whole = seconds.applyAsDouble(rungs.get(0));
+            for (double left = whole; left > 0; left -= 0.01) {
                 now += Math.min(0.01, left);
-                if (Objects.requireNonNull(search).overdue()) {
+                if (Objects.requireNonNull(search).overdue(1 - left / whole, whole - left)) {
                     throw new Setback(Setback.Kind.OVERDUE, "late");
                 }
             }
@@ -63,7 +69,7 @@ class SearchTest {
 
     private Finding<Double> complete(Formula... methods) {
         now = 0;
-        search = new Search<>(List.of(methods), TOLERANCE, () -> now);
+        search = new Search<>(List.of(methods), TOLERANCE, 1, () -> now);
         while (search.open()) {
             search.round();
         }
