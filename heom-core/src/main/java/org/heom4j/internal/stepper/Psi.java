@@ -8,6 +8,7 @@ final class Psi {
     private static final double SERIES_BELOW = 0.5;
 
     private static final int SERIES_END = 17;
+    private static final int SHORT_SERIES_END = 13;
     private static final double[] INVERSE = new double[SERIES_END + 1];
 
     static {
@@ -25,7 +26,11 @@ final class Psi {
         double re = 1;
         double im = 0;
         if (square < SERIES_BELOW * SERIES_BELOW) {
-            for (int r = SERIES_END; r > 0; r--) {
+            int end = square < 1e-2 ? SHORT_SERIES_END : SERIES_END;
+            for (; y == 0 && end > ORDERS + 1; end--) {
+                re = 1 + x * INVERSE[end] * re;
+            }
+            for (int r = end; r > 0; r--) {
                 double a = x * INVERSE[r];
                 double b = y * INVERSE[r];
                 double next = 1 + a * re - b * im;

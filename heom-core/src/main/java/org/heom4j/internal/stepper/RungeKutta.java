@@ -17,7 +17,7 @@ final class RungeKutta implements Method, Team.Task {
     private final Tiling tiling;
     private final Dampings dampings;
     private final Weights weights;
-    private final double fastest;
+    private final double[] speeds;
     private final int lastVector;
     private final StageError error = new StageError();
     private final Psi[] psi = new Psi[QUARTERS];
@@ -42,11 +42,10 @@ final class RungeKutta implements Method, Team.Task {
         tiling = sweep.tiling;
         dampings = new Dampings(sweep.flow, scheme != Scheme.RK4);
         weights = new Weights(sweep, dampings, scheme.combinations());
-        double most = 0;
-        for (int kind = 0; kind < dampings.kinds(); kind++) {
-            most = Math.max(most, dampings.rates[kind] + Math.abs(dampings.frequencies[kind]));
+        speeds = new double[dampings.kinds()];
+        for (int kind = 0; kind < speeds.length; kind++) {
+            speeds[kind] = dampings.rates[kind] + Math.abs(dampings.frequencies[kind]);
         }
-        fastest = most;
         lastVector = scheme.vectors() - 1;
         for (int q = 0; q < QUARTERS; q++) {
             psi[q] = new Psi();
@@ -122,7 +121,24 @@ final class RungeKutta implements Method, Team.Task {
         return error.of(
                 Sweep.largest(differences[0], 0, sweep.groups()),
                 Sweep.largest(differences[1], 0, sweep.groups()),
-                step * fastest);
+                stiffness());
+    }
+
+    /**
+     * Returns the step times the fastest damping that matters. A cell acts back on the others in proportion to its damping
+     * times its squared size, and counts with the fourth root of that, relative to the cell that acts most.
+     */
+    private double stiffness() {
+        double most = 0;
+        double weighted = 0;
+        for (int cell = 0; cell < sweep.sizes.length; cell++) {
+            double z = step * speeds[dampings.kindOfCell[cell]];
+            double action = z * sweep.sizes[cell] * sweep.sizes[cell];
+            most = action > most ? action : most;
+            action *= z * z * z * z;
+            weighted = action > weighted ? action : weighted;
+        }
+        return most == 0 ? 0 : Math.sqrt(Math.sqrt(weighted / most));
     }
 
     private int argument(int ofStage) {

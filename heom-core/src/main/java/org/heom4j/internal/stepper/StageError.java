@@ -17,7 +17,7 @@ final class StageError {
      *
      * @param fourth the largest fourth difference of the slopes across the step, times the step
      * @param second likewise, the second difference
-     * @param stiffness the step times the fastest damping
+     * @param stiffness the step times the fastest damping that matters
      */
     StageError of(double fourth, double second, double stiffness) {
         this.fourth = fourth;
@@ -39,7 +39,7 @@ final class StageError {
      * order falls towards two, and the error has the same sign in every step.
      */
     double lag() {
-        return GAP * fourth * Math.min(7, stiffness * stiffness / 40);
+        return GAP * fourth * Math.min(7, stiffness * stiffness / 12);
     }
 
     /** Returns the error of the interpolant, which later steps do not inherit. */

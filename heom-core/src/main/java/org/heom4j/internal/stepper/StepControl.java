@@ -16,21 +16,23 @@ public final class StepControl {
     private static final double MOST_GROWTH = 4;
     private static final double MOST_SHRINKAGE = 0.2;
 
-    /** A smaller gain is not worth a new table of weights. */
-    private static final double LEAST_GROWTH = 1.05;
+    /** Smaller changes are not worth a new table of weights. */
+    private static final double LEAST_GROWTH = 1.08;
+
+    private static final double LEAST_SHRINKAGE = 0.96;
 
     /** So many steps get the whole tolerance for their truncation, and so many for their lag. */
     private static final double FULL_SHARES = 200;
 
     private static final double FULL_LAG_SHARES = 6;
 
-    private static final double LEAST_SHARE = 1e-4;
+    private static final double LEAST_SHARE = 1e-5;
 
     /** Relative to the state, smaller errors cannot be told from rounding. */
     private static final double ROUNDING = 2e-16;
 
-    /** A series gains digits cheaply, so it takes at most this share, and 1/2n later. */
-    private static final double SERIES_SHARE = 0.02;
+    /** A series gains digits cheaply, so it takes at most this share, and 1/20n later. */
+    private static final double SERIES_SHARE = 0.002;
 
     /** A Runge–Kutta step costs as much as so many terms of a series. */
     private static final double TERMS_PER_STEP = 9;
@@ -134,7 +136,7 @@ public final class StepControl {
 
     /** Returns the error that a series may make in a state whose largest element is given. */
     double seriesError(double largest) {
-        return share(Math.min(SERIES_SHARE, 0.5 / (steps + 1)), largest);
+        return share(Math.min(SERIES_SHARE, 0.05 / (steps + 1)), largest);
     }
 
     /** Returns how many times larger than the state a term may be before its rounding matters. */
@@ -164,7 +166,7 @@ public final class StepControl {
         }
         // A step that a target cut short, and that went well, is no reason to lower the proposal.
         double wanted = step * Math.min(factor, MOST_GROWTH);
-        if (factor < 1 || wanted > LEAST_GROWTH * proposal) {
+        if (factor < LEAST_SHRINKAGE || wanted > LEAST_GROWTH * proposal) {
             proposal = wanted;
         }
         if (++steps % STEPS_BETWEEN_SERIES == 0) {
