@@ -98,7 +98,7 @@ public final class Plan {
                 && (depth().isPresent() || leadDepth().isPresent());
     }
 
-    /** {@return the filter's threshold, unless the truncation is plain} */
+    /** {@return the filter's threshold or the error that it aims at, unless the truncation is plain} */
     public OptionalDouble filter() {
         return recipe.filtered() && train == null ? OptionalDouble.of(recipe.threshold()) : OptionalDouble.empty();
     }
@@ -258,8 +258,10 @@ public final class Plan {
                         Footprint.describe(count),
                         Footprint.describe(memoryBytes().orElseThrow()))));
         if (filter().isPresent()) {
-            text.append("filter: ").append(recipe.threshold());
-            text.append(recipe.perStepFilter() ? ", applied after each step as in the paper\n" : "\n");
+            text.append(recipe.rule() == Recipe.Rule.EFFECT ? "filter: aims at an error of " : "filter: ")
+                    .append(recipe.threshold());
+            text.append(
+                    recipe.rule() == Recipe.Rule.SIZE_PER_STEP ? ", applied after each step as in the paper\n" : "\n");
         }
         text.append(train != null ? "tensor train: " + train : "integrator: " + integrator)
                 .append('\n');

@@ -337,8 +337,8 @@ public final class Propagator {
         }
 
         /**
-         * Lets the hierarchy grow and shrink, keeping the ADOs that reach a threshold. With neither a filter nor a depth
-         * set, the threshold is 3·10⁻⁶.
+         * Lets the hierarchy grow and shrink, keeping the ADOs that reach a threshold. This replaces a
+         * {@link #truncationError}.
          *
          * <p>With {@link Integrator#rk4}, a threshold set here is applied as in the paper: smaller ADOs become zero after
          * every step, so the error grows as the step shrinks. Otherwise it does not depend on the step.
@@ -351,7 +351,29 @@ public final class Propagator {
                 throw new IllegalArgumentException("the filter threshold is " + threshold
                         + "; give a number between 0 and 1, or set a depth alone for no filter");
             }
-            return with(draft -> draft.threshold = threshold);
+            return with(draft -> {
+                draft.threshold = threshold;
+                draft.bySize = true;
+            });
+        }
+
+        /**
+         * Lets the hierarchy grow and shrink, keeping the ADOs that matter to the reduced state. With neither a filter
+         * nor a depth set, this is the default, at 10⁻⁵. Steady states take the number as a {@link #filter} threshold.
+         *
+         * @param error the error in ρ to aim at, relative to the size of the initial state; between 0 and 1. It is an aim
+         *     and no bound, which {@link Convergence} gives
+         * @return the new builder
+         */
+        public Builder truncationError(double error) {
+            if (!(error > 0 && error < 1)) {
+                throw new IllegalArgumentException("truncationError is " + error
+                        + "; give a number between 0 and 1, or set a depth alone for no filter");
+            }
+            return with(draft -> {
+                draft.threshold = error;
+                draft.bySize = false;
+            });
         }
 
         /**

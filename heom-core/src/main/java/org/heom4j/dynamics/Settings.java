@@ -12,12 +12,13 @@ import org.jspecify.annotations.Nullable;
 
 /** A propagator's settings and their defaults. Only {@link #with} writes to one, before anyone else sees it. */
 final class Settings {
-    private static final double DEFAULT_THRESHOLD = 3e-6;
+    private static final double DEFAULT_TRUNCATION_ERROR = 1e-5;
     private static final double DEFAULT_TOLERANCE = 5e-7;
 
     int depth = Cutoff.NONE;
     int leadDepth = Cutoff.NONE;
     double threshold;
+    boolean bySize;
     Integrator integrator = Integrator.adaptive(DEFAULT_TOLERANCE);
     boolean vectorKernels = true;
     long memoryBudget = Footprint.defaultBudget();
@@ -35,6 +36,7 @@ final class Settings {
         copy.depth = depth;
         copy.leadDepth = leadDepth;
         copy.threshold = threshold;
+        copy.bySize = bySize;
         copy.integrator = integrator;
         copy.vectorKernels = vectorKernels;
         copy.memoryBudget = memoryBudget;
@@ -51,8 +53,10 @@ final class Settings {
         boolean open = !cutoff.bounds(kinds) || Math.min(depth, leadDepth) == Cutoff.NONE;
         return new Recipe(
                 cutoff,
-                threshold == 0 && open ? DEFAULT_THRESHOLD : threshold,
-                threshold > 0 && integrator.scheme() == Scheme.RK4,
+                threshold == 0 && open ? DEFAULT_TRUNCATION_ERROR : threshold,
+                !bySize
+                        ? Recipe.Rule.EFFECT
+                        : integrator.scheme() == Scheme.RK4 ? Recipe.Rule.SIZE_PER_STEP : Recipe.Rule.SIZE,
                 integrator.scheme(),
                 integrator.accuracy(),
                 vectorKernels ? Kernels.best() : Kernels.plain(),

@@ -72,6 +72,15 @@ public record Equation(
         return hamiltonian.dimension();
     }
 
+    /** Returns Re Γₖₖ of each mode. */
+    public double[] rates() {
+        double[] rates = new double[modes.size()];
+        for (int k = 0; k < rates.length; k++) {
+            rates[k] = modes.get(k).rate();
+        }
+        return rates;
+    }
+
     /** Returns the part of L that no bath and no pulse adds to. */
     public Superoperator free() {
         return Superoperator.commutator(hamiltonian).plus(dissipator);
@@ -97,7 +106,7 @@ public record Equation(
         double squares = 0;
         for (Mode.Weight w : weights) {
             double norm = channels.get(w.channel()).norm;
-            squares += (w.re() * w.re() + w.im() * w.im()) * norm * norm;
+            squares += w.square() * norm * norm;
         }
         return Math.sqrt(squares);
     }

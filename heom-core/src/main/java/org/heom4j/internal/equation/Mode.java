@@ -15,7 +15,11 @@ import java.util.List;
  */
 public record Mode(double rate, double frequency, boolean fermionic, int partner, List<Weight> up, List<Weight> down) {
     /** A channel of the {@link Equation}, by its number, times re + i·im. */
-    public record Weight(int channel, double re, double im) {}
+    public record Weight(int channel, double re, double im) {
+        public double square() {
+            return re * re + im * im;
+        }
+    }
 
     /** Drops the weights that are zero. */
     public Mode {

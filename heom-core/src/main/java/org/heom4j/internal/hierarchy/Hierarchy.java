@@ -3,6 +3,7 @@ package org.heom4j.internal.hierarchy;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.function.IntUnaryOperator;
 
 /**
  * An immutable set of ADO labels n = (n₁, …, n_K), numbered tier by tier and lexicographically within a tier, and the links between them. ADO 0
@@ -202,9 +203,13 @@ public final class Hierarchy {
 
     /** Returns the ADO with the given occupations, or −1. */
     public int find(int[] label) {
+        return find(mode -> label[mode]);
+    }
+
+    int find(IntUnaryOperator occupation) {
         int ado = 0;
         for (int k = 0; k < modes; k++) {
-            for (int n = 0; n < label[k] && ado >= 0; n++) {
+            for (int n = 0; n < occupation.applyAsInt(k) && ado >= 0; n++) {
                 ado = child(ado, k);
             }
         }

@@ -11,6 +11,7 @@ import org.heom4j.internal.equation.Equation;
 import org.heom4j.internal.equation.Equation.Transfer;
 import org.heom4j.internal.hierarchy.Hierarchy;
 import org.heom4j.internal.hierarchy.Neighbours;
+import org.heom4j.internal.hierarchy.Oscillator;
 import org.heom4j.internal.kernel.Tiling;
 import org.heom4j.internal.sector.Sector;
 import org.heom4j.internal.tiles.Layout;

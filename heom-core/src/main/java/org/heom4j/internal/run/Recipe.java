@@ -1,5 +1,9 @@
 package org.heom4j.internal.run;
 
+import org.heom4j.internal.equation.Equation;
+import org.heom4j.internal.filter.EffectFilter;
+import org.heom4j.internal.filter.Filter;
+import org.heom4j.internal.filter.SizeFilter;
 import org.heom4j.internal.hierarchy.Cutoff;
 import org.heom4j.internal.kernel.Kernels;
 import org.heom4j.internal.parallel.Team;
@@ -8,13 +12,14 @@ import org.heom4j.internal.stepper.Scheme;
 import org.heom4j.internal.stepper.StepControl;
 import org.heom4j.internal.stepper.Stepper;
 import org.heom4j.internal.tiles.Ados;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The numerical settings of a propagation, with every default filled in.
  *
  * @param cutoff the deepest tiers; the filter alone sets those that it leaves open
- * @param threshold the filter's threshold, or zero for plain truncation
- * @param perStepFilter whether the filter has the paper's form, which zeroes small ADOs after every step
+ * @param threshold the filter's threshold or the error that it aims at, or zero for plain truncation
+ * @param rule how the filter judges an ADO
  * @param scheme the integrator
  * @param accuracy the tolerance of the exponential scheme, or the step of RK4
  * @param kernels the inner loops
@@ -23,11 +28,32 @@ import org.heom4j.internal.tiles.Ados;
 public record Recipe(
         Cutoff cutoff,
         double threshold,
-        boolean perStepFilter,
+        Rule rule,
         Scheme scheme,
         double accuracy,
         Kernels kernels,
         long memoryBudget) {
+
+    /** What a filter goes by. */
+    public enum Rule {
+        /** The effect on the reduced state. */
+        EFFECT,
+        SIZE,
+        /** The size, in the paper's form, which zeroes small ADOs after every step. */
+        SIZE_PER_STEP
+    }
+
+    /** Returns the filter for a run from a state of this size, if there is one. */
+    @Nullable
+    Filter filter(Equation equation, double scale, Team team) {
+        if (!filtered()) {
+            return null;
+        }
+        return rule == Rule.EFFECT
+                ? new EffectFilter(equation, cutoff, threshold, scale, kernels, team)
+                : new SizeFilter(
+                        equation, cutoff, threshold * scale, rule == Rule.SIZE ? Double.POSITIVE_INFINITY : accuracy);
+    }
 
     public boolean filtered() {
         return threshold > 0;

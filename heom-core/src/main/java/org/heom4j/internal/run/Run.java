@@ -6,7 +6,7 @@ import java.util.function.BooleanSupplier;
 import org.ejml.data.ZMatrixRMaj;
 import org.heom4j.internal.equation.Equation;
 import org.heom4j.internal.equation.Mode;
-import org.heom4j.internal.hierarchy.Filter;
+import org.heom4j.internal.filter.Filter;
 import org.heom4j.internal.hierarchy.Hierarchy;
 import org.heom4j.internal.parallel.SharedMemory;
 import org.heom4j.internal.parallel.Team;
@@ -79,9 +79,7 @@ public final class Run implements Course {
         final TileGenerator terms;
         final Stepper stepper;
         final double[] rates;
-        final double[] limits = filter == null ? new double[0] : filter.limits(layout.hierarchy());
-        final double[] sizes = new double[limits.length];
-        final boolean[] keep = new boolean[limits.length];
+        final Filter.@Nullable Watch watch = filter == null ? null : filter.on(layout);
 
         Workspace(TileGenerator terms) {
             Flow flow = terms.flow(team.size());
@@ -134,14 +132,10 @@ public final class Run implements Course {
         control = recipe.control(pace, 0.1 * briefStep);
         before = time;
         controlBefore = control.memory();
-        filter = recipe.filtered()
-                ? new Filter(
-                        equation,
-                        recipe.cutoff(),
-                        recipe.threshold() * pace.scale(),
-                        recipe.perStepFilter() ? recipe.accuracy() : Double.POSITIVE_INFINITY)
-                : null;
-        peakAdos = recipe.perStepFilter() ? 1 : layout.hierarchy().size();
+        filter = recipe.filter(equation, pace.scale(), team);
+        peakAdos = recipe.rule() == Recipe.Rule.SIZE_PER_STEP
+                ? 1
+                : layout.hierarchy().size();
     }
 
     @Override
@@ -305,22 +299,16 @@ public final class Run implements Course {
         if (!accurate || !stable(work, end)) {
             return null;
         }
-        double[] sizes = work.sizes;
-        if (filter != null) {
-            layout.sizesOfAdos(work.stepper.sizes(), sizes);
-        }
+        Filter.Watch watch = work.watch;
         Hierarchy grown = null;
-        double excess = 0;
-        for (int ado = 0; filter != null && ado < hierarchy.size(); ado++) {
-            excess = sizes[ado] > work.limits[ado] ? Math.max(excess, sizes[ado] / work.limits[ado]) : excess;
-        }
-        if (filter != null && excess > 0) {
+        double excess = watch == null ? 0 : watch.excess(stepper.attempted(), stepper.sizes());
+        if (watch != null && excess > 1) {
             requireRoomForATier();
             if (stepper.isSeries() && excess > 10 * SERIES_EXCESS && crowded(end - time)) {
                 control.shorten((end - time) / 4);
                 return null;
             }
-            grown = filter.grown(hierarchy, sizes, work.limits);
+            grown = watch.grown();
             if (!stepper.isSeries()) {
                 return grown;
             }
@@ -331,16 +319,17 @@ public final class Run implements Course {
         stepper.accept(control);
         state = stepper.state();
         time = end;
-        if (filter == null) {
+        if (watch == null) {
             return null;
         }
-        peakAdos = Math.max(peakAdos, recipe.perStepFilter() ? zeroSmall(sizes, filter) : hierarchy.size());
+        peakAdos = Math.max(peakAdos, watch.settle(state));
         stepsSinceReview += stepper.isSeries() ? STEPS_IN_A_SERIES : 1;
         if (grown != null) {
             pending = end < target ? grown : null;
         } else if (stepsSinceReview >= STEPS_BETWEEN_REVIEWS) {
             stepsSinceReview = 0;
-            pending = filter.review(hierarchy, sizes, work.keep) ? hierarchy.subset(work.keep) : null;
+            Hierarchy left = watch.shed();
+            pending = left.size() < hierarchy.size() ? left : null;
         }
         return null;
     }
@@ -416,19 +405,5 @@ public final class Run implements Course {
         }
         control.shorten((end - time) / 4);
         return false;
-    }
-
-    /** The paper's filter: ADOs below the threshold become zero. Returns how many are left. */
-    private int zeroSmall(double[] sizes, Filter rule) {
-        int left = 1;
-        for (int ado = 1; ado < sizes.length; ado++) {
-            if (sizes[ado] >= rule.threshold()) {
-                left++;
-            } else if (sizes[ado] > 0) {
-                sizes[ado] = 0;
-                layout.clear(state, ado);
-            }
-        }
-        return left;
     }
 }

@@ -1,14 +1,14 @@
 package org.heom4j.internal.stationary;
 
 import java.util.stream.IntStream;
+import org.heom4j.internal.filter.SizeFilter;
 import org.heom4j.internal.hierarchy.Cutoff;
-import org.heom4j.internal.hierarchy.Filter;
 import org.heom4j.internal.hierarchy.Hierarchy;
+import org.heom4j.internal.hierarchy.Oscillator;
 import org.heom4j.internal.linear.Goal;
 import org.heom4j.internal.linear.Outcome;
 import org.heom4j.internal.linear.Outcome.Status;
 import org.heom4j.internal.linear.Refinement;
-import org.heom4j.internal.preconditioner.Oscillator;
 import org.heom4j.internal.preconditioner.Preconditioner;
 import org.heom4j.internal.run.Footprint;
 import org.heom4j.internal.run.Model;
@@ -141,13 +141,13 @@ public final class Truncation {
         Hierarchy hierarchy = x.hierarchy();
         double[] sizes = x.sizes();
         double threshold = relative * Math.max(sizes[0], floor);
-        Filter filter = new Filter(model.equation(), recipe.cutoff(), threshold, Double.POSITIVE_INFINITY);
+        SizeFilter filter = new SizeFilter(model.equation(), recipe.cutoff(), threshold, Double.POSITIVE_INFINITY);
         for (int tier = 0; tier <= x.hierarchy().depth() / 4; tier++) {
             double[] limits = filter.limits(hierarchy);
             if (!exceeds(sizes, limits)) {
                 break;
             }
-            Hierarchy larger = filter.grown(hierarchy, sizes, limits);
+            Hierarchy larger = filter.grown(hierarchy, sizes);
             sizes = extrapolated(sizes, hierarchy, larger);
             hierarchy = larger;
         }
@@ -176,10 +176,6 @@ public final class Truncation {
     }
 
     private static Hierarchy completed(Model model, Hierarchy hierarchy) {
-        Hierarchy whole = hierarchy;
-        for (Oscillator pair : Oscillator.in(model.equation())) {
-            whole = pair.completed(whole);
-        }
-        return whole;
+        return Oscillator.completed(Oscillator.in(model.equation()), hierarchy);
     }
 }

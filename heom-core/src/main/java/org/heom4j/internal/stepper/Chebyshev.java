@@ -311,6 +311,11 @@ final class Chebyshev implements Method, Team.Task {
         sweep.promote(SUM);
     }
 
+    @Override
+    public double[] attempted() {
+        return sweep.vector(SUM);
+    }
+
     private void coefficients(double fraction, double[] g) {
         ellipse.coefficients(fraction * step, Math.min(Ellipse.room(degree), scratch.length - 2), g);
         double factor = 1 / ellipse.sumAtZero(g, degree);

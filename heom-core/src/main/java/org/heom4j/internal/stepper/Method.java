@@ -5,6 +5,9 @@ interface Method {
     /** Makes the last attempt the state. */
     void accept();
 
+    /** Returns the state at the end of the last attempt, until that is accepted. */
+    double[] attempted();
+
     /** Writes the watched numbers at a fraction of the accepted step, side by side. */
     void watchedAt(double fraction, double[] out);
 

@@ -172,6 +172,11 @@ final class RungeKutta implements Method, Team.Task {
         }
     }
 
+    @Override
+    public double[] attempted() {
+        return sweep.vector(argument(scheme.stages()));
+    }
+
     private Interpolant interpolant() {
         if (scheme != Scheme.EXPONENTIAL) {
             throw new IllegalStateException(scheme + " has no interpolant");

@@ -141,6 +141,11 @@ public final class Stepper {
         return ending == Chebyshev.Ending.CONVERGED;
     }
 
+    /** Returns the state at the end of the last attempt, until that is accepted. The array is the stepper's. */
+    public double[] attempted() {
+        return method().attempted();
+    }
+
     /** Makes the last attempt the state. */
     public void accept(StepControl control) {
         if (series) {

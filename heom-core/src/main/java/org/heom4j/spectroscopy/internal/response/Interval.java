@@ -60,7 +60,7 @@ final class Interval {
         recipe = new Recipe(
                 experiment.extent.cutoff,
                 precision * setup.threshold,
-                false,
+                Recipe.Rule.SIZE,
                 Scheme.EXPONENTIAL,
                 tolerance,
                 setup.kernels,

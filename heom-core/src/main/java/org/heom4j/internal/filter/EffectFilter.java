@@ -1,0 +1,149 @@
+package org.heom4j.internal.filter;
+
+import java.util.Arrays;
+import java.util.List;
+import org.heom4j.internal.equation.Equation;
+import org.heom4j.internal.equation.Mode;
+import org.heom4j.internal.hierarchy.Cutoff;
+import org.heom4j.internal.hierarchy.Frontier;
+import org.heom4j.internal.hierarchy.Growth;
+import org.heom4j.internal.hierarchy.Hierarchy;
+import org.heom4j.internal.kernel.Kernels;
+import org.heom4j.internal.parallel.Team;
+import org.heom4j.internal.tiles.Layout;
+
+/**
+ * Keeps the ADOs that matter to the reduced state, aiming at an error in it.
+ *
+ * <p>To second order, a missing ADO that is fed the flux F and loses it at the rate D would return ‖F‖²/D. The way back to
+ * the reduced state mirrors the way out, so the sum of these leaks over the whole edge is the error in the rates of
+ * relaxation. It is held below the error times the slowest of those rates. As F is measured channel by channel, an ADO
+ * gets children only in the baths whose rows and columns it fills, and as the leaks share one budget, a large model is as
+ * accurate as a small one. The first tier is always kept.
+ */
+public final class EffectFilter implements Filter {
+    /** The share of the budget that the ADOs left out after growing may take, and the share of those shed. */
+    private static final double LEFT = 0.2;
+
+    private static final double SHED = 0.05;
+
+    private final Equation equation;
+    private final Frontier frontier;
+    private final Response response;
+    private final Fluxes fluxes;
+    private final double allowed;
+    private final Budget budget = new Budget();
+
+    /** Takes the error wanted, relative to the size of the initial state. */
+    public EffectFilter(Equation equation, Cutoff cutoff, double error, double scale, Kernels kernels, Team team) {
+        this.equation = equation;
+        frontier = new Frontier(equation, cutoff);
+        response = new Response(equation);
+        fluxes = new Fluxes(equation, kernels, team);
+        allowed = error * response.relaxation() * scale * scale;
+    }
+
+    @Override
+    public Watch on(Layout layout) {
+        return new Leaks(layout);
+    }
+
+    private final class Leaks implements Watch, Frontier.Sink {
+        private final Layout layout;
+        private final Hierarchy h;
+        private final Fluxes.Meter meter;
+        private final double[] ranks;
+        private final boolean[] keep;
+        private boolean lacksFirstTier;
+        private double fed;
+
+        Leaks(Layout layout) {
+            this.layout = layout;
+            h = layout.hierarchy();
+            meter = fluxes.on(layout);
+            ranks = new double[h.size()];
+            keep = new boolean[h.size()];
+            frontier.missing(h, (ado, gained, lost, factor, damping) -> {
+                List<Mode.Weight> down = down(ado, gained);
+                lacksFirstTier |= ado == 0 && !down.isEmpty();
+                double gain = response.gain(h, ado, gained, lost, factor, damping);
+                if (lost >= 0) {
+                    meter.count(ado, fluxes.own(), gain);
+                }
+                for (int i = 0; lost < 0 && i < down.size(); i++) {
+                    meter.count(ado, down.get(i).channel(), gain * down.get(i).square());
+                }
+            });
+        }
+
+        /** An ADO that is read from its conjugate feeds a mode as that one feeds the partner. */
+        private List<Mode.Weight> down(int ado, int mode) {
+            int held = layout.mirror(ado) == 0 ? mode : layout.kinds().partner(mode);
+            return equation.modes().get(held).down();
+        }
+
+        private double leak(int ado, int gained, int lost, double factor, double damping) {
+            double flux = lost >= 0 ? meter.flux(ado, fluxes.own()) : 0;
+            List<Mode.Weight> down = down(ado, gained);
+            for (int i = 0; lost < 0 && i < down.size(); i++) {
+                flux += down.get(i).square() * meter.flux(ado, down.get(i).channel());
+            }
+            return flux == 0 ? 0 : flux * response.gain(h, ado, gained, lost, factor, damping);
+        }
+
+        @Override
+        public double excess(double[] state, double[] sizes) {
+            double leak = meter.measure(state, sizes);
+            return lacksFirstTier ? Double.POSITIVE_INFINITY : leak == 0 ? 0 : leak / allowed;
+        }
+
+        @Override
+        public Hierarchy grown() {
+            budget.clear();
+            frontier.missing(h, (ado, gained, lost, factor, damping) -> {
+                double leak = leak(ado, gained, lost, factor, damping);
+                budget.add(leak, leak);
+            });
+            double cut = budget.cut(LEFT * allowed);
+            Growth growth = new Growth(h);
+            frontier.missing(h, (ado, gained, lost, factor, damping) -> {
+                if (ado == 0 ? !down(0, gained).isEmpty() : leak(ado, gained, lost, factor, damping) >= cut) {
+                    growth.add(ado, gained, lost);
+                }
+            });
+            return frontier.completed(growth.hierarchy());
+        }
+
+        /** An ADO is worth what would leak into it, or what it gives off, and ranks no lower than its children. */
+        @Override
+        public Hierarchy shed() {
+            budget.clear();
+            Arrays.fill(ranks, 0);
+            for (int ado = h.size() - 1; h.tier(ado) > 1; ado--) {
+                fed = 0;
+                frontier.feeding(h, ado, this);
+                double worth = Math.max(fed, response.loss(h, ado) * meter.flux(ado, fluxes.own()));
+                ranks[ado] = Math.max(ranks[ado], worth);
+                budget.add(ranks[ado], worth);
+                for (int link = h.downStart(ado); link < h.downStart(ado + 1); link++) {
+                    ranks[h.downAdo(link)] = Math.max(ranks[h.downAdo(link)], ranks[ado]);
+                }
+            }
+            double cut = budget.cut(SHED * allowed);
+            for (int ado = 0; ado < keep.length; ado++) {
+                keep[ado] = h.tier(ado) <= 1 || ranks[ado] >= cut;
+            }
+            return frontier.keeping(h, keep);
+        }
+
+        @Override
+        public void feed(int ado, int gained, int lost, double factor, double damping) {
+            fed += leak(ado, gained, lost, factor, damping);
+        }
+
+        @Override
+        public int settle(double[] state) {
+            return h.size();
+        }
+    }
+}
