@@ -40,7 +40,7 @@ public final class EffectFilter implements Filter {
         frontier = new Frontier(equation, cutoff);
         response = new Response(equation);
         fluxes = new Fluxes(equation, kernels, team);
-        allowed = error * response.relaxation() * scale * scale;
+        allowed = Math.max(Double.MIN_NORMAL, error * response.relaxation() * scale * scale);
     }
 
     @Override
@@ -82,19 +82,20 @@ public final class EffectFilter implements Filter {
             return equation.modes().get(held).down();
         }
 
-        private double leak(int ado, int gained, int lost, double factor, double damping) {
+        /** Returns the share of the budget that a link takes. */
+ private double leak(int ado, int gained, int lost, double factor, double damping) {
             double flux = lost >= 0 ? meter.flux(ado, fluxes.own()) : 0;
             List<Mode.Weight> down = down(ado, gained);
             for (int i = 0; lost < 0 && i < down.size(); i++) {
                 flux += down.get(i).square() * meter.flux(ado, down.get(i).channel());
             }
-            return flux == 0 ? 0 : flux * response.gain(h, ado, gained, lost, factor, damping);
+            return flux == 0 ? 0 : flux * response.gain(h, ado, gained, lost, factor, damping) / allowed;
         }
 
         @Override
         public double excess(double[] state, double[] sizes) {
             double leak = meter.measure(state, sizes);
-            return lacksFirstTier ? Double.POSITIVE_INFINITY : leak == 0 ? 0 : leak / allowed;
+            return lacksFirstTier ? Double.POSITIVE_INFINITY : leak / allowed;
         }
 
         @Override
@@ -104,7 +105,7 @@ public final class EffectFilter implements Filter {
                 double leak = leak(ado, gained, lost, factor, damping);
                 budget.add(leak, leak);
             });
-            double cut = budget.cut(LEFT * allowed);
+            double cut = budget.cut(LEFT);
             Growth growth = new Growth(h);
             frontier.missing(h, (ado, gained, lost, factor, damping) -> {
                 if (ado == 0 ? !down(0, gained).isEmpty() : leak(ado, gained, lost, factor, damping) >= cut) {
@@ -122,14 +123,14 @@ public final class EffectFilter implements Filter {
             for (int ado = h.size() - 1; h.tier(ado) > 1; ado--) {
                 fed = 0;
                 frontier.feeding(h, ado, this);
-                double worth = Math.max(fed, response.loss(h, ado) * meter.flux(ado, fluxes.own()));
-                ranks[ado] = Math.max(ranks[ado], worth);
+                double worth = Math.max(fed, response.loss(h, ado) * meter.flux(ado, fluxes.own()) / allowed);
+ ranks[ado] = Math.max(ranks[ado], worth);
                 budget.add(ranks[ado], worth);
                 for (int link = h.downStart(ado); link < h.downStart(ado + 1); link++) {
                     ranks[h.downAdo(link)] = Math.max(ranks[h.downAdo(link)], ranks[ado]);
                 }
             }
-            double cut = budget.cut(SHED * allowed);
+            double cut = budget.cut(SHED);
             for (int ado = 0; ado < keep.length; ado++) {
                 keep[ado] = h.tier(ado) <= 1 || ranks[ado] >= cut;
             }
