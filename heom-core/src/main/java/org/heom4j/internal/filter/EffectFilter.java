@@ -83,7 +83,7 @@ public final class EffectFilter implements Filter {
         }
 
         /** Returns the share of the budget that a link takes. */
- private double leak(int ado, int gained, int lost, double factor, double damping) {
+        private double leak(int ado, int gained, int lost, double factor, double damping) {
             double flux = lost >= 0 ? meter.flux(ado, fluxes.own()) : 0;
             List<Mode.Weight> down = down(ado, gained);
             for (int i = 0; lost < 0 && i < down.size(); i++) {
@@ -124,7 +124,7 @@ public final class EffectFilter implements Filter {
                 fed = 0;
                 frontier.feeding(h, ado, this);
                 double worth = Math.max(fed, response.loss(h, ado) * meter.flux(ado, fluxes.own()) / allowed);
- ranks[ado] = Math.max(ranks[ado], worth);
+                ranks[ado] = Math.max(ranks[ado], worth);
                 budget.add(ranks[ado], worth);
                 for (int link = h.downStart(ado); link < h.downStart(ado + 1); link++) {
                     ranks[h.downAdo(link)] = Math.max(ranks[h.downAdo(link)], ranks[ado]);
