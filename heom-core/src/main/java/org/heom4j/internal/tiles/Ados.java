@@ -275,38 +275,47 @@ public final class Ados {
     @SuppressWarnings("ArrayRecordComponent")
     private record Strip(double[] data, int at, int stride, int pitch) {}
 
-    /** Adds a map's value on so many cells, four at a time. */
+    /** Adds a map's value on so many cells. */
     private static void addCells(SparseMap map, double sign, int count, Strip source, Strip target) {
-        double[] x = source.data;
-        double[] y = target.data;
-        int p = source.pitch;
+        boolean contiguous = source.pitch == 1 && target.pitch == 1;
         for (int row = 0; row < map.rows(); row++) {
             int to = target.at + row * target.stride;
-            int cell = 0;
-            for (; cell + 4 <= count; cell += 4) {
-                double a = 0;
-                double b = 0;
-                double c = 0;
-                double d = 0;
-                for (int e = map.start(row); e < map.start(row + 1); e++) {
-                    int i = source.at + map.column(e) * source.stride + cell * p;
-                    a += map.value(e) * x[i];
-                    b += map.value(e) * x[i + p];
-                    c += map.value(e) * x[i + 2 * p];
-                    d += map.value(e) * x[i + 3 * p];
-                }
-                y[to + cell * target.pitch] += sign * a;
-                y[to + (cell + 1) * target.pitch] += sign * b;
-                y[to + (cell + 2) * target.pitch] += sign * c;
-                y[to + (cell + 3) * target.pitch] += sign * d;
+            int e = map.start(row);
+            for (; contiguous && e + 4 <= map.start(row + 1); e += 4) {
+                addFour(map, e, sign, count, source, target.data, to);
             }
-            for (; cell < count; cell++) {
-                double sum = 0;
-                for (int e = map.start(row); e < map.start(row + 1); e++) {
-                    sum += map.value(e) * x[source.at + map.column(e) * source.stride + cell * p];
-                }
-                y[to + cell * target.pitch] += sign * sum;
+            for (; e < map.start(row + 1); e++) {
+                addOne(sign * map.value(e), count, source, source.at + map.column(e) * source.stride, target, to);
             }
+        }
+    }
+
+    private static void addFour(SparseMap map, int e, double sign, int count, Strip source, double[] y, int to) {
+        double[] x = source.data;
+        int a = source.at + map.column(e) * source.stride;
+        int b = source.at + map.column(e + 1) * source.stride;
+        int c = source.at + map.column(e + 2) * source.stride;
+        int d = source.at + map.column(e + 3) * source.stride;
+        double p = sign * map.value(e);
+        double q = sign * map.value(e + 1);
+        double r = sign * map.value(e + 2);
+        double s = sign * map.value(e + 3);
+        for (int i = 0; i < count; i++) {
+            y[to + i] += (p * x[a + i] + q * x[b + i]) + (r * x[c + i] + s * x[d + i]);
+        }
+    }
+
+    private static void addOne(double weight, int count, Strip source, int at, Strip target, int to) {
+        double[] x = source.data;
+        double[] y = target.data;
+        if (source.pitch == 1 && target.pitch == 1) {
+            for (int i = 0; i < count; i++) {
+                y[to + i] += weight * x[at + i];
+            }
+            return;
+        }
+        for (int i = 0; i < count; i++) {
+            y[to + i * target.pitch] += weight * x[at + i * source.pitch];
         }
     }
 

@@ -80,7 +80,7 @@ final class Detectors {
 
     /** Writes the readings of at most {@link #STATES} states into a matrix, one row for each from the first on. */
     void read(List<Ados> states, ZMatrixRMaj readings, int firstRow) {
-        Dense dense = Dense.like(experiment.setup.kernels);
+        Dense dense = experiment.dense();
         int width = Dense.padded(states.size());
         for (int from = 0, to = 0; from < groups.size(); from = to) {
             Layout layout = groups.get(from).layout;

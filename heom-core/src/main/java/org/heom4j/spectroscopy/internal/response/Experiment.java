@@ -8,8 +8,10 @@ import org.heom4j.bath.Expansion;
 import org.heom4j.dynamics.Propagator;
 import org.heom4j.dynamics.StoppedException;
 import org.heom4j.dynamics.StoppedException.Reason;
+import org.heom4j.internal.dense.Dense;
 import org.heom4j.internal.equation.Equation;
 import org.heom4j.internal.hierarchy.Cutoff;
+import org.heom4j.internal.kernel.Kernels;
 import org.heom4j.internal.parallel.Team;
 import org.heom4j.psd.Verdict;
 import org.heom4j.spectroscopy.internal.model.Manifolds;
@@ -21,6 +23,9 @@ import org.heom4j.system.OpenSystem;
 
 /** What the runs of one signal share at one truncation: the settings, the equation, the threads and the listener. */
 public final class Experiment {
+    /** The numbers in a small state of one exciton. */
+    private static final int SMALL = 2000;
+
     final Setup setup;
     final Axes axes;
     final List<Expansion> expansions;
@@ -61,6 +66,11 @@ public final class Experiment {
         return Optional.ofNullable(setup.workers.executor())
                 .map(builder::executor)
                 .orElse(builder);
+    }
+
+    /** Returns the loops for products of whole states. The Vector API takes longer to start than small ones take in all. */
+    Dense dense() {
+        return Dense.like(extent.ados() * Math.pow(setup.model.sites(), 2) < SMALL ? Kernels.plain() : setup.kernels);
     }
 
     void report(String task, double fraction) {

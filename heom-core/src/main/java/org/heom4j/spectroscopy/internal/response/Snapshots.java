@@ -24,7 +24,7 @@ record Snapshots(List<List<Ados>> basis, ZMatrixRMaj coefficients) {
      * @param turn multiplies by i
      */
     static Snapshots of(List<List<Ados>> states, UnaryOperator<Ados> turn, Experiment experiment) {
-        Dense dense = Dense.like(experiment.setup.kernels);
+        Dense dense = experiment.dense();
         Snapshots found = new Snapshots(new ArrayList<>(), new ZMatrixRMaj(states.size(), states.size()));
         double[] squares =
                 states.stream().mapToDouble(state -> dot(dense, state, state)).toArray();
