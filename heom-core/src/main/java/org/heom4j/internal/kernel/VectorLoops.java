@@ -10,9 +10,6 @@ final class VectorLoops implements WarmingKernels.Wide {
     private static final VectorSpecies<Double> SPECIES =
             VectorSpecies.of(double.class, VectorShape.forBitSize(WIDTH * Double.SIZE));
 
-    /** From this many lanes on, a {@link RowProduct} pays for its copies and the ends of its loops. */
-    private static final int WIDE = 20 * WIDTH;
-
     VectorLoops() {}
 
     @Override
@@ -51,9 +48,14 @@ final class VectorLoops implements WarmingKernels.Wide {
         return DoubleVector.fromArray(SPECIES, array, at);
     }
 
+    /** A {@link RowProduct} pays for its copies and the ends of its loops if rows are long, or have many entries. */
+    private static boolean byRows(SparseMap map, int lanes) {
+        return lanes >= (map.entries() >= 20L * map.rows() ? 8 : 20) * WIDTH;
+    }
+
     @Override
     public void dampedProduct(SparseMap map, double[] rates, int ratesAt, double[] x, double[] out, int at, int lanes) {
-        if (lanes >= WIDE) {
+        if (byRows(map, lanes)) {
             RowProduct.damped(map, rates, ratesAt, x, out, at, lanes);
             return;
         }
@@ -69,7 +71,7 @@ final class VectorLoops implements WarmingKernels.Wide {
 
     @Override
     public void addProduct(SparseMap map, double scale, double[] x, int xAt, double[] out, int outAt, int lanes) {
-        if (lanes >= WIDE) {
+        if (byRows(map, lanes)) {
             RowProduct.add(map, scale, x, xAt, out, outAt, lanes);
         } else {
             add(map.program(false), scale, x, xAt, out, outAt, lanes);

@@ -28,10 +28,20 @@ public final class Layout {
     /** But large cells get this many lanes, since shorter rows waste the ends of loops and defeat prefetching. */
     private static final int LONG_ROW = 96;
 
+    /** Threads share work by tiles, so there are at least this many where each is then still {@link #SHORT_TILE} long. */
+    private static final int SHARES = 6;
+
+    private static final int SHORT_TILE = 16_384;
+
     private static final int LEAST_LANES = 32;
 
     /** No power of two, which would map the rows of a tile to the same cache sets. */
-    private static final int MOST_LANES = 224;
+    private static final int USUAL_LANES = 224;
+
+    /** A hierarchy that fills {@link #MANY_TILES} this wide is bound by memory, which serves long rows best. */
+    private static final int MOST_LANES = 480;
+
+    private static final int MANY_TILES = 16;
 
     private final Hierarchy hierarchy;
     private final ModeKinds kinds;
@@ -138,10 +148,13 @@ public final class Layout {
             most = Math.max(most, counts[s]);
             all += counts[s];
         }
-        long room = Math.min(
-                Math.max(LONG_ROW, TILE_LENGTH / rows), counts.length == 1 ? MOST_LANES : all / (3L * counts.length));
-        long widest = Math.max(LEAST_LANES, Math.min(MOST_LANES, room / LEAST_LANES * LEAST_LANES));
+        long room = Math.min(Math.max(LONG_ROW, TILE_LENGTH / rows), Math.max(SHORT_TILE / rows, all / SHARES));
+        room = counts.length == 1 ? room : Math.min(room, all / (3L * counts.length));
+        int cap = all >= MANY_TILES * MOST_LANES ? MOST_LANES : USUAL_LANES;
+        long widest = Math.max(LEAST_LANES, Math.min(cap, (room + LEAST_LANES / 2) / LEAST_LANES * LEAST_LANES));
         long tiles = (most + widest - 1) / widest;
+        // Two threads share an even number evenly.
+        tiles += tiles > 1 ? tiles % 2 : 0;
         int block = Math.max(runs, Tiling.LANE_BLOCK);
         return (int) (((most + tiles - 1) / tiles + block - 1) / block * block);
     }
