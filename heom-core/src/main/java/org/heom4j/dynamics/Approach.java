@@ -22,13 +22,15 @@ import org.heom4j.system.OpenSystem;
  * @param headStart the seconds that it has to itself, if it is the first
  */
 record Approach(List<Control> controls, boolean filtered, boolean lastResort, double growth, double headStart) {
-    private static final double COARSEST_FILTER = 3e-2;
-    private static final double FILTER_RUNG = 1 / Math.sqrt(10);
-    private static final int FILTER_RUNGS = 22;
+    /** The filter's budget falls by √10 with each rung, from about this one, and meets the tolerance on the way. */
+    private static final double COARSEST_FILTER = 0.33;
 
-    /** Errors of the step that came near the threshold would keep useless ADOs alive. */
-    private static final double STEP_BELOW_FILTER = 0.02;
+    private static final int FILTER_RUNGS = 24;
 
+    /** So much of that budget is counted even if no run differs. No search then ends on a budget above its tolerance. */
+    private static final double UNSEEN = 0.3;
+
+    private static final double STEP_BELOW_FILTER = 0.004;
     private static final double STEP_BELOW_TOLERANCE = 0.005;
 
     /** With more modes than this, whole tiers are too large to rival a filter. */
@@ -55,7 +57,7 @@ record Approach(List<Control> controls, boolean filtered, boolean lastResort, do
         List<Control> generous = environment.generous(shared);
         List<Approach> all = new ArrayList<>();
         if (filters) {
-            all.add(hierarchy(joined(byFilter(), trainFirst ? generous : shared), true, false));
+            all.add(hierarchy(joined(byFilter(tolerance), trainFirst ? generous : shared), true, false));
         }
         all.add(hierarchy(
                 joined(byDepth, filters || trainFirst ? generous : shared),
@@ -76,17 +78,18 @@ record Approach(List<Control> controls, boolean filtered, boolean lastResort, do
         return Stream.concat(own.stream(), shared.stream()).toList();
     }
 
-    private static List<Control> byFilter() {
-        IntToDoubleFunction threshold = rung -> Control.tidy(COARSEST_FILTER * Math.pow(FILTER_RUNG, rung));
+    private static List<Control> byFilter(double tolerance) {
+        double above = Math.floor(2 * Math.log10(COARSEST_FILTER / tolerance));
+        IntToDoubleFunction threshold = rung -> Control.tidy(tolerance * Math.pow(10, (above - rung) / 2));
         IntToDoubleFunction step = rung -> Control.tidy(STEP_BELOW_FILTER * threshold.applyAsDouble(rung));
-        Knob filter = new Ladder(0.5, FILTER_RUNGS, 0.35, threshold);
+        Knob filter = new Ladder(0.5, FILTER_RUNGS, 0.33, rung -> UNSEEN * threshold.applyAsDouble(rung));
         return List.of(
                 new Control(Source.STEP, StepKnobs.tiedTo(filter, step), (settings, rung) -> settings),
                 new Control(
                         Source.FILTER,
                         filter,
                         (settings, rung) -> settings.withStep(step.applyAsDouble(rung))
-                                .with(builder -> builder.filter(threshold.applyAsDouble(rung)))));
+                                .with(builder -> builder.truncationError(threshold.applyAsDouble(rung)))));
     }
 
     private static List<Control> byDepth(double tolerance) {

@@ -3,6 +3,7 @@ package org.heom4j.examples.accuracy;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.heom4j.dynamics.StoppedException;
 import org.heom4j.examples.cli.Output;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -43,18 +44,27 @@ public final class ExactBenchmark implements Callable<Integer> {
     @Option(names = "--threads", description = "The threads of each search (default: all).")
     int threads = Runtime.getRuntime().availableProcessors();
 
+    /** Each search reads the model anew, so that it pays for its own fits. */
+    private boolean meets(String name, double tolerance) throws IOException {
+        Problem problem = ModelFile.read("exact", name).problem();
+        try {
+            Problem.Attempt attempt = problem.solve(tolerance, seconds, threads);
+            boolean honest = attempt.error() <= attempt.run().errorEstimate() + problem.uncertainty();
+            out.line("%-21s %s%s", name, attempt.row(tolerance), honest ? "" : ", ESTIMATE TOO LOW");
+            return attempt.run().converged() && attempt.error() <= tolerance;
+        } catch (StoppedException stop) {
+            out.line("%-21s %9.0e %s", name, tolerance, stop.getMessage());
+            return false;
+        }
+    }
+
     @Override
     public Integer call() throws IOException {
         out.line("%-21s %s", "model", Problem.Attempt.HEADER);
         int missed = 0;
         for (String name : names) {
             for (double tolerance : tolerances) {
-                // Each search reads the model anew, so that it pays for its own fits.
-                Problem problem = ModelFile.read("exact", name).problem();
-                Problem.Attempt attempt = problem.solve(tolerance, seconds, threads);
-                boolean honest = attempt.error() <= attempt.run().errorEstimate() + problem.uncertainty();
-                out.line("%-21s %s%s", name, attempt.row(tolerance), honest ? "" : ", ESTIMATE TOO LOW");
-                missed += attempt.run().converged() && attempt.error() <= tolerance ? 0 : 1;
+                missed += meets(name, tolerance) ? 0 : 1;
             }
         }
         out.line("%d of %d searches missed their tolerance", missed, names.size() * tolerances.size());

@@ -3,6 +3,7 @@ package org.heom4j.examples.accuracy;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.heom4j.dynamics.StoppedException;
 import org.heom4j.examples.cli.Output;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -41,22 +42,30 @@ public final class HardBenchmark implements Callable<Integer> {
         return new Goal(file.problem(), file.number("accuracy"), file.number("seconds"));
     }
 
+    private boolean meets(String name, Goal goal) {
+        Problem.Attempt attempt = goal.problem().solve(goal.accuracy(), patience * goal.seconds(), threads);
+        out.line("%-15s %6.0f %s", name, goal.seconds(), attempt.row(goal.accuracy()));
+        if (tighter > 1) {
+            double tolerance = goal.accuracy() / tighter;
+            Problem.Attempt check = goal.problem()
+                    .answeredBy(attempt.run())
+                    .solve(tolerance, tighter * patience * goal.seconds(), threads);
+            out.line("%-22s %s", "  distance to tighter", check.row(tolerance));
+        }
+        boolean wrong = attempt.error() > goal.accuracy();
+        return attempt.run().converged() && attempt.seconds() <= goal.seconds() && !wrong;
+    }
+
     @Override
     public Integer call() throws IOException {
         out.line("%-15s goal/s %s", "model", Problem.Attempt.HEADER);
         int missed = 0;
         for (String name : names) {
-            Goal goal = goal(name);
-            Problem.Attempt attempt = goal.problem().solve(goal.accuracy(), patience * goal.seconds(), threads);
-            out.line("%-15s %6.0f %s", name, goal.seconds(), attempt.row(goal.accuracy()));
-            boolean wrong = attempt.error() > goal.accuracy();
-            missed += attempt.run().converged() && attempt.seconds() <= goal.seconds() && !wrong ? 0 : 1;
-            if (tighter > 1) {
-                double tolerance = goal.accuracy() / tighter;
-                Problem.Attempt check = goal.problem()
-                        .answeredBy(attempt.run())
-                        .solve(tolerance, tighter * patience * goal.seconds(), threads);
-                out.line("%-22s %s", "  distance to tighter", check.row(tolerance));
+            try {
+                missed += meets(name, goal(name)) ? 0 : 1;
+            } catch (StoppedException stop) {
+                out.line("%-15s %s", name, stop.getMessage());
+                missed++;
             }
         }
         out.line("%d of %d models missed their goal", missed, names.size());

@@ -35,7 +35,7 @@ record Problem(
                     Double.isNaN(error) ? "-" : String.format(Locale.ROOT, "%.1e", error),
                     seconds,
                     plan.modes(),
-                    plan.tensorTrain().isPresent() ? "train" : plan.filter().isPresent() ? "filter" : "depth",
+                    plan.tensorTrain().isPresent() ? "train" : plan.depth().isPresent() ? "depth" : "filter",
                     run.outcome());
         }
     }
