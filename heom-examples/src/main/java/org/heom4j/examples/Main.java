@@ -9,6 +9,7 @@ import java.nio.file.FileSystemException;
 import org.heom4j.examples.accuracy.ExactBenchmark;
 import org.heom4j.examples.accuracy.HardBenchmark;
 import org.heom4j.examples.accuracy.HonestyStudy;
+import org.heom4j.examples.accuracy.TrainBenchmark;
 import org.heom4j.examples.benchmark.AndersonBenchmark;
 import org.heom4j.examples.benchmark.SpeedBenchmark;
 import org.heom4j.examples.benchmark.SteadyBenchmark;
@@ -33,9 +34,11 @@ import picocli.CommandLine.UnmatchedArgumentException;
             HonestyStudy.class,
             ExactBenchmark.class,
             HardBenchmark.class,
+            TrainBenchmark.class,
             DimerExample.class,
             FmoSpectraExample.class,
             DichroismExample.class,
+            VibronicExample.class,
             TwoDimensionalBenchmark.class,
             FmoExample.class,
             LongTimesExample.class,

@@ -25,12 +25,13 @@ import org.hipparchus.linear.SchurTransformer;
  */
 final class Grouping {
     /** Diagonalising may raise the sum of the weights by this factor. */
-    static double CANCELLING = 3;
+    private static final double CANCELLING = 3;
 
     /** A scale far from the one that keeps the noise antisymmetric would make errors grow. */
     private static final double MOST_BIAS = 1.5;
 
-    static double POWER = 0.6;
+    /** With 0.5 the two would balance; a little more gave lower ranks at equal errors. */
+    private static final double POWER = 0.6;
 
     private final double[][] transform;
     private final Network network;
