@@ -234,7 +234,9 @@ public final class Propagator {
                             observer)
                     .complete();
             if (doubting) {
-                Doubts.afterRun(start.density(), result, 0, plan::expansions);
+                double error =
+                        plan.tensorTrain().map(train -> train.accuracy().rank()).orElse(0.0);
+                Doubts.afterRun(start.density(), result, error, plan::expansions);
             }
             return result;
         }
