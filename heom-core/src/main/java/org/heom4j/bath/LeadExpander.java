@@ -41,7 +41,9 @@ final class LeadExpander {
         double resolution = window.resolution() > 0
                 ? window.resolution()
                 : Math.max(0, SHARPEST * window.bandwidth() - Math.PI / lead.beta());
-        fermi = SHARED.get(new FermiFits.Target(lead.beta(), resolution, window.bandwidth(), reach), FermiFits::new);
+        // However narrow the system's window, a conductance needs the slope of the whole Fermi edge.
+        double bandwidth = Math.max(window.bandwidth(), Math.PI / lead.beta());
+        fermi = SHARED.get(new FermiFits.Target(lead.beta(), resolution, bandwidth, reach), FermiFits::new);
         // A Padé scheme sets no bandwidth, so the band's own stands in: its fit must not change with μ.
         boolean poles = lead.decomposition().orElse(null) instanceof Decomposition.Poles;
         band = lead.band().fits((poles ? new Window(window.center(), reach / 2, 0) : window).target());

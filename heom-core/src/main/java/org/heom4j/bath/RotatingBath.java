@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
  * ω &gt; 0 at a temperature, or explicit exponents. Immutable.
  */
 public final class RotatingBath {
+    /** Up to this many pairs, the default fit aims a hundred times lower. */
+    private static final int FEW_PAIRS = 4;
+
     private final Builder settings;
     private final ZMatrixRMaj coupling;
     private final RotatingSource source;
@@ -64,7 +67,7 @@ public final class RotatingBath {
 
     /**
      * {@return the modes of this bath} A Lorentzian or an exponent is one pair of modes. The rest is fitted, by default
-     * to an error of 0.001.
+     * to an error of 0.001, and towards 10⁻⁵ as far as four pairs go.
      *
      * @param lowest the least energy that L takes from the system
      * @param highest the largest such energy
@@ -80,6 +83,12 @@ public final class RotatingBath {
         RotatingSource.Ladder ladder = source.ladder(window, settings.occupation, beta());
         int pairs = 0;
         while (pairs < fit.modes && ladder.error().applyAsDouble(pairs) > fit.error) {
+            pairs++;
+        }
+        // A narrow line is most of the self-energy, and hides the background that damps the system beside it.
+        while (settings.decomposition == null
+                && pairs < FEW_PAIRS
+                && ladder.error().applyAsDouble(pairs) > fit.error / 100) {
             pairs++;
         }
         double error = ladder.error().applyAsDouble(pairs);

@@ -21,4 +21,14 @@ final class Grids {
     static double[] map(double[] grid, DoubleUnaryOperator function) {
         return Arrays.stream(grid).map(function).toArray();
     }
+
+    /** Extends the values of an even (+1) or odd (−1) function from a grid that starts at 0 to both signs. */
+    static double[] mirrored(double[] half, int sign) {
+        double[] whole = new double[2 * half.length - 1];
+        for (int i = 0; i < half.length; i++) {
+            whole[half.length - 1 - i] = sign * half[i];
+            whole[half.length - 1 + i] = half[i];
+        }
+        return whole;
+    }
 }
