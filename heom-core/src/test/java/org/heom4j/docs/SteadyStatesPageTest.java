@@ -16,17 +16,24 @@ import static org.heom4j.testing.ReferenceCase.distance;
 import java.util.ArrayList;
 import java.util.List;
 import org.ejml.data.ZMatrixRMaj;
+import org.heom4j.bath.Band;
 import org.heom4j.bath.Bath;
 import org.heom4j.bath.Decomposition;
+import org.heom4j.bath.Lead;
 import org.heom4j.bath.SpectralDensity;
+import org.heom4j.dynamics.BiasSweep;
 import org.heom4j.dynamics.ComplexSeries;
+import org.heom4j.dynamics.Converged;
+import org.heom4j.dynamics.Convergence;
 import org.heom4j.dynamics.DynamicalMap;
 import org.heom4j.dynamics.HeatFlow;
 import org.heom4j.dynamics.HierarchyState;
 import org.heom4j.dynamics.Propagator;
+import org.heom4j.dynamics.StationarySolver;
 import org.heom4j.dynamics.SteadyState;
 import org.heom4j.dynamics.Trajectory;
 import org.heom4j.operator.Operators;
+import org.heom4j.operator.Orbitals;
 import org.heom4j.system.OpenSystem;
 import org.heom4j.system.Pulse;
 import org.junit.jupiter.api.Test;
@@ -57,6 +64,40 @@ class SteadyStatesPageTest {
         correlations(propagator, steady);
         heat(qubit, bath);
         map(propagator);
+    }
+
+    @Test
+    void leads() {
+        // snippet
+        Orbitals level = Orbitals.of(1);
+        ZMatrixRMaj d = level.annihilation(0);
+        Lead.Builder lead = Lead.builder()
+                .coupling(d)
+                .band(Band.lorentzian(0.5, 4).center(0))
+                .temperature(1);
+        OpenSystem dot = OpenSystem.builder()
+                .hamiltonian(scale(0.4, level.number(0)))
+                .lead(lead.build())
+                .lead(lead.build())
+                .build();
+        StationarySolver solver = Propagator.builder(dot).leadDepth(4).build().stationary();
+        SteadyState equilibrium = solver.steadyState();
+
+        double[] a = solver.spectralFunction(d, equilibrium.hierarchy(), new double[] {-1, 0.4, 2});
+        double noise = solver.currentNoise(0, equilibrium);
+        BiasSweep sweep = solver.sweep(new double[] {0, 0.5, 1}, 0.5, -0.5);
+        double[] conductances = sweep.conductances(0);
+        // end snippet
+        assertThat(a[1]).isGreaterThan(a[0]).isGreaterThan(a[2]);
+        assertThat(noise).as("Johnson and Nyquist").isCloseTo(4 * conductances[0] / (2 * Math.PI), within(1e-4));
+
+        // snippet
+        Converged<SteadyState> found = Convergence.within(1e-3).steadyState(dot);
+        double current = found.result().leadCurrents().particleCurrent(0); // zero, within the estimate
+        Propagator sameSettings = found.propagator();
+        // end snippet
+        assertThat(current).isCloseTo(0, within(found.errorEstimate()));
+        assertThat(sameSettings.explain().leadDepth()).isPresent();
     }
 
     private static void correlatedStart(OpenSystem qubit, SteadyState steady) {

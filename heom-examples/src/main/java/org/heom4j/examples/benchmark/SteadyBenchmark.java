@@ -31,7 +31,7 @@ public final class SteadyBenchmark implements Callable<Integer> {
     @Option(names = "--qutip-depth", paramLabel = "L", description = "The depth beside QuTiP; 0 skips it (default: 3).")
     int qutipDepth = 3;
 
-    @Option(names = "--python", paramLabel = "FILE", description = "A Python with QuTiP 4.7 (default: python3).")
+    @Option(names = "--python", paramLabel = "FILE", description = "A Python with QuTiP (default: python3).")
     String python = "python3";
 
     private static Propagator.Builder fmo(int depth) {
