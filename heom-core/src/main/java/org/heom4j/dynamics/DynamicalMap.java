@@ -5,9 +5,9 @@ import java.util.List;
 import org.ejml.data.ZMatrixRMaj;
 import org.ejml.dense.row.CommonOps_ZDRM;
 import org.heom4j.bath.Expansion;
-import org.heom4j.internal.equation.Equation;
 import org.heom4j.internal.equation.SystemTerms;
 import org.heom4j.internal.stepper.Scheme;
+import org.heom4j.internal.transfer.BathMemory;
 import org.heom4j.operator.Operators;
 import org.heom4j.operator.internal.Checks;
 import org.heom4j.operator.internal.Matrices;
@@ -161,13 +161,8 @@ public final class DynamicalMap {
      * @throws StoppedException if the map is so short that its memory has not begun to decay
      */
     public TransferTensors transferTensors(double tolerance) {
-        Equation equation = SystemTerms.equation(system, expansions);
-        if (!equation.modulations().isEmpty()) {
-            throw new IllegalStateException(
-                    "the system has a drive or a bias pulse, but transfer tensors need equations"
-                            + " that do not change with time; put a constant field in the Hamiltonian");
-        }
-        return new TransferTensors(this, equation, noise, Checks.positive("tolerance", tolerance), listener);
+        BathMemory memory = new BathMemory(SystemTerms.equation(system, expansions));
+        return new TransferTensors(this, memory, noise, Checks.positive("tolerance", tolerance), listener);
     }
 
     @Override

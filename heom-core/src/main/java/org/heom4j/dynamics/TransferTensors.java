@@ -7,9 +7,9 @@ import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 import org.ejml.data.ZMatrixRMaj;
 import org.heom4j.dynamics.StoppedException.Reason;
-import org.heom4j.internal.equation.Equation;
-import org.heom4j.internal.equation.Mode;
+import org.heom4j.internal.transfer.BathMemory;
 import org.heom4j.internal.transfer.Coordinates;
+import org.heom4j.internal.transfer.Grid;
 import org.heom4j.internal.transfer.Recurrence;
 import org.heom4j.operator.internal.Checks;
 import org.heom4j.operator.internal.Matrices;
@@ -31,16 +31,9 @@ public final class TransferTensors {
 
     private static final double SLOWEST_DECAY = 0.8;
 
-    /** In lengths of the map; it keeps the tail of an undamped mode finite. */
-    private static final double LONGEST_TAIL = 1e6;
-
-    /** Relative to a step: how far a time may be from the grid. */
-    private static final double OFF_GRID = 1e-6;
-
     private static final int STEPS_BETWEEN_REPORTS = 256;
 
-    private final double start;
-    private final double step;
+    private final Grid grid;
     private final int dimension;
     private final double tolerance;
     private final ProgressListener listener;
@@ -59,25 +52,17 @@ public final class TransferTensors {
     private final int stretch;
 
     /** The noise is the error of the map's elements. */
-    TransferTensors(DynamicalMap map, Equation equation, double noise, double tolerance, ProgressListener listener) {
+    TransferTensors(DynamicalMap map, BathMemory memory, double noise, double tolerance, ProgressListener listener) {
         double[] times = map.times();
         int steps = times.length - 1;
         if (steps < LEAST_STEPS || times[steps] == times[0]) {
             throw new IllegalStateException("the map has " + times.length + " times, too few to judge its memory; give "
                     + (LEAST_STEPS + 1) + " or more that are evenly spaced");
         }
-        dimension = equation.dimension();
+        dimension = memory.equation().dimension();
         this.tolerance = tolerance;
         this.listener = listener;
-        start = times[0];
-        step = (times[steps] - start) / steps;
-        for (int n = 0; n < steps; n++) {
-            if (Math.abs((times[n] - start) / step - n) > OFF_GRID) {
-                throw new IllegalStateException(Checks.format(
-                        "the map's times[%d] is %s in place of %s; give evenly spaced times",
-                        n, times[n], start + n * step));
-            }
-        }
+        grid = Grid.of("the map's times", times);
         try {
             whole = Recurrence.of(columns(map), this::cancelled);
         } catch (CancellationException stopped) {
@@ -87,7 +72,7 @@ public final class TransferTensors {
         double last = whole.largest(steps - stretch, steps);
         double seen = last == 0 ? 0 : last / whole.largest(steps - 2 * stretch, steps - stretch);
         // A weak, slow part of a bath may still hide behind a fast one in the tensors, but it shows in the modes.
-        double tail = bathDecay(equation, steps * step, step);
+        double tail = memory.decay(steps * grid.step(), grid.step());
         rivals = List.of(whole.first(steps - stretch / 2), whole.first(steps - stretch), whole.withTail(tail));
         noisy = last <= noise * dimension;
         decay = noisy ? Math.min(seen, Math.pow(tail, stretch)) : seen;
@@ -100,19 +85,6 @@ public final class TransferTensors {
                                     + " as the slowest bath's correlation time",
                             times[steps]));
         }
-    }
-
-    /** Returns the factor per step of the exponential that has the value and the area of all modes' decay after a time. */
-    private static double bathDecay(Equation equation, double time, double step) {
-        double value = 0;
-        double area = 0;
-        for (Mode mode : equation.modes()) {
-            double amplitude = Math.hypot(equation.norm(mode.up()), equation.norm(mode.down()));
-            double left = amplitude * amplitude * Math.exp(-mode.rate() * time);
-            value += left;
-            area += left / Math.max(mode.rate(), 1 / (LONGEST_TAIL * time));
-        }
-        return value > 0 ? Math.exp(-step * value / area) : 0;
     }
 
     private double[][][] columns(DynamicalMap map) {
@@ -143,7 +115,7 @@ public final class TransferTensors {
     public Extrapolation evolve(ZMatrixRMaj initial, double[] times) {
         double[] x = Coordinates.of(hermitian("the initial state", initial));
         double[] outputs = Checks.ascending("times", times);
-        long[] steps = Arrays.stream(outputs).mapToLong(this::stepsTo).toArray();
+        long[] steps = Arrays.stream(outputs).mapToLong(grid::stepsTo).toArray();
         Recurrence.Run run = whole.start(x);
         List<Recurrence.Run> others = rivals.stream().map(cut -> cut.start(x)).toList();
         List<ZMatrixRMaj> states = new ArrayList<>();
@@ -159,45 +131,26 @@ public final class TransferTensors {
                     throw new StoppedException(
                             Reason.CANCELLED,
                             "the extrapolation was cancelled",
-                            new Extrapolation(Arrays.copyOf(outputs, states.size()), states, dimension, error(change)));
+                            new Extrapolation(
+                                    Arrays.copyOf(outputs, states.size()),
+                                    states,
+                                    dimension,
+                                    error(change),
+                                    grid.time(whole.length())));
                 }
             }
             run.advance();
             // Between the outputs too: at a late one, runs that relax at different rates agree again.
             for (Recurrence.Run other : others) {
                 other.advance();
-                change = Math.max(change, distance(run.state(), other.state()));
+                change = Math.max(change, Coordinates.distance(run.state(), other.state()));
             }
         }
         listener.progress("transfer tensors", 1);
         double error = steps[steps.length - 1] <= whole.length() ? 0 : error(change);
-        return accepted(new Extrapolation(outputs, states, dimension, error), error / size(x));
-    }
-
-    private double size(double[] initial) {
-        double trace = 0;
-        for (int i = 0; i < dimension; i++) {
-            trace += initial[i * dimension + i];
-        }
-        return Math.max(Math.abs(trace), Math.max(Double.MIN_NORMAL, distance(initial, new double[initial.length])));
-    }
-
-    private long stepsTo(double time) {
-        double steps = (time - start) / step;
-        if (steps < -OFF_GRID || Math.abs(steps - Math.rint(steps)) > OFF_GRID + 4 * Math.ulp(steps)) {
-            throw new IllegalArgumentException(Checks.format(
-                    "t = %s is not on the map's grid; give times of the form %s + n × %s, with n ≥ 0",
-                    time, start, step));
-        }
-        return Math.round(steps);
-    }
-
-    private static double distance(double[] a, double[] b) {
-        double largest = 0;
-        for (int i = 0; i < a.length; i++) {
-            largest = Math.max(largest, Math.abs(a[i] - b[i]));
-        }
-        return largest;
+        return accepted(
+                new Extrapolation(outputs, states, dimension, error, grid.time(whole.length())),
+                error / Coordinates.size(x));
     }
 
     /**
@@ -228,14 +181,14 @@ public final class TransferTensors {
                 }
             }
         }
-        RealMatrix rates = whole.rates(populations).scalarMultiply(1 / step);
+        RealMatrix rates = whole.rates(populations).scalarMultiply(1 / grid.step());
         double error = error(rivals.stream()
-                .mapToDouble(cut ->
-                        largest(cut.rates(populations).scalarMultiply(1 / step).subtract(rates)))
+                .mapToDouble(cut -> largest(
+                        cut.rates(populations).scalarMultiply(1 / grid.step()).subtract(rates)))
                 .max()
                 .orElseThrow());
         // Rates that are zero but for rounding have no relative error.
-        double scale = Math.max(largest(rates), 1e-12 / step / tolerance);
+        double scale = Math.max(largest(rates), 1e-12 / grid.step() / tolerance);
         return accepted(new TransferRates(rates.getData(), error), error / scale);
     }
 
@@ -270,18 +223,17 @@ public final class TransferTensors {
                 Checks.format(
                         "the map is too short: cutting its memory at t = %s may cause an error of %.1e, above the"
                                 + " tolerance of %s; %s",
-                        start + whole.length() * step,
+                        grid.time(whole.length()),
                         error,
                         tolerance,
                         noisy || !Double.isFinite(further)
                                 ? "compute it with a tighter filter and integrator, and for longer"
-                                : Checks.format(
-                                        "compute it to about t = %.3g", start + (whole.length() + further) * step)),
+                                : Checks.format("compute it to about t = %.3g", grid.time(whole.length() + further))),
                 result);
     }
 
     @Override
     public String toString() {
-        return Checks.format("%d transfer tensors of dimension %d, %s apart", whole.length(), dimension, step);
+        return Checks.format("%d transfer tensors of dimension %d, %s apart", whole.length(), dimension, grid.step());
     }
 }

@@ -18,6 +18,7 @@ import static org.heom4j.testing.Models.grid;
 import static org.heom4j.testing.ReferenceCase.distance;
 
 import java.util.Random;
+import org.ejml.data.Complex_F64;
 import org.ejml.data.ZMatrixRMaj;
 import org.heom4j.bath.Bath;
 import org.heom4j.bath.Decomposition;
@@ -160,6 +161,53 @@ class TransferTensorsTest {
         assertThat(tensors.rates(projector(4, 0), projector(4, 1), projector(4, 2))
                         .rate(1, 2))
                 .isCloseTo(2, withinPercentage(0.1));
+    }
+
+    @Test
+    void oneRunForetellsItsOwnDephasing() {
+        OpenSystem qubit = OpenSystem.builder()
+                .hamiltonian(scale(0.5, sigmaZ()))
+                .bath(drude(sigmaZ(), 0.001, 1, 0.5, 1))
+                .build();
+        double[] times = grid(400, 1000);
+        Extrapolation run = Extrapolation.of(Propagator.builder(qubit).depth(4).build(), pureState(1, 1), times, 1e-4);
+        assertThat(run.propagatedTo()).isLessThan(60);
+        for (int i = 0; i < times.length; i += 25) {
+            double size = Math.exp(-4 * lineShape(0.001, 1, 0.5, times[i]).getReal());
+            assertThat(run.expectation(sigmaX())[i]).isCloseTo(size * Math.cos(times[i]), within(1e-4));
+        }
+    }
+
+    /** State 0 empties into 1 at once, and 1 leaks into 2 so slowly that the early run seems at rest. */
+    @Test
+    void aSlowLeakBehindAFastDecayIsNotMissed() {
+        OpenSystem chain = OpenSystem.builder()
+                .hamiltonian(projector(3, 1))
+                .lindblad(transition(3, 1, 0))
+                .lindblad(scale(Math.sqrt(1e-5), transition(3, 2, 1)))
+                .build();
+        Extrapolation run =
+                Extrapolation.of(Propagator.builder(chain).build(), projector(3, 0), grid(2000, 4000), 1e-4);
+        assertThat(run.propagatedTo()).isLessThan(200);
+        assertThat(run.population(1)[4000]).isCloseTo(Math.exp(-0.02) / (1 - 1e-5), within(1e-4));
+    }
+
+    /** An undamped mode erases the coherence, |ρ₀₁| = ½ exp(−2(1 − cos t)), and gives it back after one period. */
+    @Test
+    void aRevivalIsPropagatedAndNotExtrapolatedAway() {
+        Bath mode = Bath.builder()
+                .coupling(projector(2, 1))
+                .spectralDensity(SpectralDensity.exponents(
+                        new Complex_F64[] {new Complex_F64(2, 0)}, new Complex_F64[] {new Complex_F64(1e-9, 1)}, 0))
+                .beta(1)
+                .build();
+        OpenSystem qubit =
+                OpenSystem.builder().hamiltonian(scale(0, sigmaZ())).bath(mode).build();
+        Extrapolation run = Extrapolation.of(
+                Propagator.builder(qubit).depth(30).build(), pureState(1, 1), grid(2 * Math.PI, 200), 1e-2);
+        assertThat(run.expectation(sigmaX())[100]).isCloseTo(Math.exp(-4), within(1e-3));
+        assertThat(run.expectation(sigmaX())[200]).isCloseTo(1, within(1e-2));
+        assertThat(run.errorEstimate()).isZero();
     }
 
     @Test

@@ -24,4 +24,23 @@ public final class Coordinates {
         }
         return operator;
     }
+
+    /** Returns the largest difference in any coordinate, which no element's difference exceeds. */
+    public static double distance(double[] a, double[] b) {
+        double largest = 0;
+        for (int i = 0; i < a.length; i++) {
+            largest = Math.max(largest, Math.abs(a[i] - b[i]));
+        }
+        return largest;
+    }
+
+    /** Returns the trace, or the largest coordinate if that is more; never zero. */
+    public static double size(double[] x) {
+        ZMatrixRMaj operator = operator(x);
+        double trace = 0;
+        for (int i = 0; i < operator.numRows; i++) {
+            trace += operator.getReal(i, i);
+        }
+        return Math.max(Math.abs(trace), Math.max(Double.MIN_NORMAL, distance(x, new double[x.length])));
+    }
 }
