@@ -37,6 +37,13 @@ class LongTimesPageTest {
         TransferRates rates = tensors.rates(projector(2, 0), projector(2, 1));
         double forward = rates.rate(0, 1);
         // end snippet
+        // snippet
+        double[] times = IntStream.rangeClosed(0, 10_000).asDoubleStream().toArray();
+        Extrapolation run = Extrapolation.of(propagator, projector(2, 0), times, 1e-3);
+        double lastPropagated = run.propagatedTo();
+        // end snippet
+        assertThat(lastPropagated).isLessThan(1000);
+        assertThat(run.population(0)[1000]).isCloseTo(population[1], within(1e-3));
         double end = 1 / (1 + Math.exp(0.5));
         assertThat(error).isLessThan(1e-3);
         assertThat(population[2]).isCloseTo(end, within(1e-3));

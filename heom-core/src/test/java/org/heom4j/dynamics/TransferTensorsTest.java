@@ -20,8 +20,10 @@ import static org.heom4j.testing.ReferenceCase.distance;
 import java.util.Random;
 import org.ejml.data.Complex_F64;
 import org.ejml.data.ZMatrixRMaj;
+import org.heom4j.bath.Band;
 import org.heom4j.bath.Bath;
 import org.heom4j.bath.Decomposition;
+import org.heom4j.bath.Lead;
 import org.heom4j.bath.SpectralDensity;
 import org.heom4j.dynamics.StoppedException.Reason;
 import org.heom4j.system.OpenSystem;
@@ -144,6 +146,29 @@ class TransferTensorsTest {
         double occupation = 1 / Math.expm1(2);
         assertThat(rates.rate(0, 1)).isCloseTo(2 * density * (occupation + 1), withinPercentage(0.3));
         assertThat(rates.rate(1, 0)).isCloseTo(2 * density * occupation, withinPercentage(0.3));
+    }
+
+    /** A weakly coupled level fills at the rate Γ(ε) f(ε), and empties at Γ(ε)(1 − f(ε)). */
+    @Test
+    void aLevelAtALeadFillsAtTheGoldenRulesRate() {
+        Lead lead = Lead.builder()
+                .coupling(transition(2, 0, 1))
+                .band(Band.lorentzian(1e-3, 2))
+                .chemicalPotential(0)
+                .beta(1)
+                .decomposition(Decomposition.pade(2))
+                .build();
+        OpenSystem level =
+                OpenSystem.builder().hamiltonian(projector(2, 1)).lead(lead).build();
+        TransferRates rates = Propagator.builder(level)
+                .leadDepth(2)
+                .build()
+                .dynamicalMap(grid(6, 30))
+                .transferTensors(1e-2)
+                .rates(projector(2, 0), projector(2, 1));
+        double width = 1e-3 * 4 / 5;
+        assertThat(rates.rate(0, 1)).isCloseTo(width / (1 + Math.E), withinPercentage(0.3));
+        assertThat(rates.rate(1, 0)).isCloseTo(width / (1 + 1 / Math.E), withinPercentage(0.3));
     }
 
     /** State 0 feeds 1, which returns a third and passes the rest to 2; state 3 takes no part. */

@@ -27,7 +27,6 @@ import picocli.CommandLine.Option;
 @Command(name = "long-times", description = "FMO to 100 ps by extrapolation, and its rates of transfer.")
 final class LongTimesExample implements Callable<Integer> {
     private static final double TOLERANCE = 1e-3;
-    private static final int MAP_STEPS = 15;
     private static final double[] TIMES = Grids.linear(0, 100_000, 5001);
 
     @Mixin
@@ -35,6 +34,9 @@ final class LongTimesExample implements Callable<Integer> {
 
     @Option(names = "--depth", paramLabel = "L", description = "The deepest tier of the hierarchy (default: 4).")
     int depth = 4;
+
+    @Option(names = "--steps", paramLabel = "K", description = "The map's length, in steps of 20 fs (default: 15).")
+    int steps = 15;
 
     @Option(names = "--direct", description = "Also propagate the hierarchy all the way, and compare.")
     boolean direct;
@@ -45,12 +47,16 @@ final class LongTimesExample implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
+        if (steps < 8) {
+            throw new IllegalArgumentException("--steps is " + steps + "; give 8 or more");
+        }
         ZMatrixRMaj[] sites = IntStream.range(0, Fmo.SITES)
                 .mapToObj(site -> Operators.projector(Fmo.SITES, site))
                 .toArray(ZMatrixRMaj[]::new);
         Timed<Learnt> byMap = timed("Transfer tensors", propagator -> {
-            TransferTensors tensors =
-                    propagator.dynamicalMap(Arrays.copyOf(TIMES, MAP_STEPS + 1)).transferTensors(TOLERANCE);
+            TransferTensors tensors = propagator
+                    .dynamicalMap(Grids.linear(0, steps * TIMES[1], steps + 1))
+                    .transferTensors(TOLERANCE);
             return new Learnt(tensors.evolve(sites[0], TIMES), tensors.rates(sites));
         });
         Timed<Extrapolation> alone =

@@ -10,8 +10,8 @@ import org.junit.jupiter.api.io.TempDir;
 class LongTimesExampleTest {
     @Test
     void bothMethodsAgreeWithTheDirectRunWithinTheirEstimates(@TempDir Path directory) throws IOException {
-        String printed =
-                Run.into(directory, "long-times", "--depth", "1", "--direct").out();
+        String printed = Run.into(directory, "long-times", "--depth", "1", "--steps", "25", "--direct")
+                .out();
         assertThat(printed.lines().filter(line -> line.matches("\\| (Transfer tensors|One run) .*")))
                 .hasSize(2)
                 .allSatisfy(line -> {
