@@ -1,6 +1,7 @@
 package org.heom4j.docs;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.within;
 import static org.heom4j.operator.Operators.projector;
 import static org.heom4j.operator.Operators.sigmaX;
@@ -172,8 +173,17 @@ class GuideTest {
         OpenSystem system = Models.qubit().build();
         Path path = directory.resolve("run.heom");
         Trajectory unbroken = checkpointed(system, Models.up(), Models.grid(4, 4), path);
-        Trajectory half = Propagator.builder(system).build().evolve(Models.up(), Models.grid(2, 2));
-        CheckpointFile.at(path).save(half.finalHierarchy());
+        ProgressListener failing = (task, fraction) -> {
+            if (fraction >= 0.5) {
+                throw new IllegalStateException("halfway");
+            }
+        };
+        Propagator broken = Propagator.builder(system)
+                .checkpoints(CheckpointFile.at(path))
+                .progress(failing)
+                .build();
+        assertThatIllegalStateException().isThrownBy(() -> broken.evolve(Models.up(), Models.grid(4, 4)));
+        assertThat(CheckpointFile.load(path).time()).isBetween(2.0, 3.9);
         assertThat(ReferenceCase.distance(checkpointed(system, sigmaX(), Models.grid(4, 4), path), unbroken))
                 .isZero();
     }

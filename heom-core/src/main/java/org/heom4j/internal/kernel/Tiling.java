@@ -1,6 +1,5 @@
 package org.heom4j.internal.kernel;
 
-import java.util.Arrays;
 
 /**
  * The layout of a flat vector: tile after tile, each of its own number of rows × {@code lanes}, with the lane running
@@ -44,17 +43,6 @@ public final class Tiling {
         mostRows = most;
     }
 
-    /** Lays out real tiles that all have the same number of rows. */
-    public Tiling(int tiles, int rows, int lanes) {
-        this(lanes, filled(tiles, rows), new boolean[tiles]);
-    }
-
-    private static int[] filled(int length, int value) {
-        int[] values = new int[length];
-        Arrays.fill(values, value);
-        return values;
-    }
-
     public int tiles() {
         return rows.length;
     }
@@ -78,16 +66,6 @@ public final class Tiling {
 
     public int mostRows() {
         return mostRows;
-    }
-
-    /** Returns the rows of every tile, where all have the same. */
-    public int rows() {
-        return mostRows;
-    }
-
-    /** Returns the length of the longest tile. */
-    public int tileLength() {
-        return mostRows * lanes;
     }
 
     public int length() {

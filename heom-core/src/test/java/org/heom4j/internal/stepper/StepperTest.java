@@ -29,7 +29,7 @@ class StepperTest {
 
         @Override
         public Tiling tiling() {
-            return new Tiling(1, 1, LANES);
+            return new Tiling(LANES, new int[] {1}, new boolean[1]);
         }
 
         @Override
