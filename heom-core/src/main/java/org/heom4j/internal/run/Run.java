@@ -61,6 +61,7 @@ public final class Run implements Course {
     private long rightHandSides;
     private int peakAdos;
     private double[] outputs = new double[0];
+    private double[] expected = new double[0];
     private @Nullable BooleanSupplier cancelled;
 
     /** The ADOs of the next step, if they differ. Until then the last step's interpolant needs the present ones. */
@@ -162,13 +163,21 @@ public final class Run implements Course {
         return at == time ? ados() : new Ados(layout, workspace().stepper.watchedAt(at));
     }
 
-    /** Returns the whole states at some times in the last step. One call costs about as much as the step. */
+    /** Names the times for the next call of {@link #statesAt}, before the steps that pass them. */
+    public void expect(double[] times) {
+        expected = times;
+    }
+
+    /** Returns the whole states at some times in the last step. Unless they were expected, that costs another step. */
     public List<Ados> statesAt(double[] times) {
         double[][] states = new double[times.length][];
+        boolean missing = false;
         for (int i = 0; i < times.length; i++) {
-            states[i] = state.clone();
+            double[] summed = times[i] < time ? workspace().stepper.take(times[i]) : null;
+            states[i] = summed != null ? summed : state.clone();
+            missing |= summed == null && times[i] < time;
         }
-        if (times.length > 0 && times[0] < time) {
+        if (missing) {
             workspace().stepper.statesAt(times, states);
         }
         return Arrays.stream(states).map(data -> new Ados(layout, data)).toList();
@@ -293,6 +302,7 @@ public final class Run implements Course {
                     time,
                     "the step fell below the resolution of the clock; count time from nearer zero, or look for a singular drive");
         }
+        stepper.expect(expected);
         long counted = stepper.rightHandSides();
         boolean accurate = stepper.attempt(control, time, end);
         rightHandSides += stepper.rightHandSides() - counted;

@@ -60,7 +60,12 @@ final class Chebyshev implements Method, Team.Task {
     private int term;
     private boolean measuring;
     private boolean finishing;
-    private final double[] divisors = new double[2];
+    private double[] divisors = new double[2];
+
+    /** The sums that the step itself needs. Those of the expected states follow. */
+    private int own;
+
+    private double[] expected = new double[0];
 
     Chebyshev(Sweep sweep) {
         this.sweep = sweep;
@@ -161,11 +166,31 @@ final class Chebyshev implements Method, Team.Task {
         origin = sweep.vector(0);
         sums = midway ? new double[][] {sweep.vector(SUM), sweep.vector(MIDWAY)} : new double[][] {sweep.vector(SUM)};
         series = ownSeries;
+        own = sums.length;
+        if (expected.length > 0) {
+            sums = Arrays.copyOf(sums, own + expected.length);
+            series = Arrays.copyOf(series, sums.length);
+            divisors = new double[Math.max(divisors.length, sums.length)];
+            for (int i = own; i < sums.length; i++) {
+                sums[i] = new double[origin.length];
+                series[i] = new double[room + 2];
+            }
+        }
         for (int i = 0; i < sums.length; i++) {
-            ellipse.coefficients(h / (i + 1), room, series[i]);
+            ellipse.coefficients(i < own ? h / (i + 1) : h * expected[i - own], room, series[i]);
         }
         sweep.gather(origin, watchedTerm(0));
         sweep.flow.prepare(time + h / 2);
+    }
+
+    /** Makes the attempts that follow sum the states at these fractions of the step too. */
+    void expect(double[] fractions) {
+        expected = fractions;
+    }
+
+    /** Returns one of those states, after an attempt that converged and before any {@link #statesAt}. */
+    double[] expectedState(int index) {
+        return sums[own + index];
     }
 
     private double[] watchedTerm(int k) {
@@ -236,7 +261,10 @@ final class Chebyshev implements Method, Team.Task {
             int from = tiling.start(tile);
             Loops.scale(sums[0], 1 / divisors[0], from, tiling.start(tile + 1));
             sweep.peak(sums[0], from, tile, sweep.sizes, tile * lanes);
-            if (sums.length > 1) {
+            for (int i = own; i < sums.length; i++) {
+                Loops.scale(sums[i], 1 / divisors[i], from, tiling.start(tile + 1));
+            }
+            if (own > 1) {
                 sweep.peak(sums[1], from, tile, peaks[worker], 0);
                 for (int lane = 0; lane < lanes; lane++) {
                     int cell = tile * lanes + lane;

@@ -1,5 +1,8 @@
 package org.heom4j.internal.stepper;
 
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.BooleanSupplier;
 import org.heom4j.internal.kernel.Kernels;
 import org.heom4j.internal.parallel.Team;
@@ -22,6 +25,8 @@ public final class Stepper {
     private @Nullable BooleanSupplier interrupted;
     private boolean midway;
     private double[] watched = new double[0];
+    private double[] expected = new double[0];
+    private final Map<Double, double[]> summed = new HashMap<>();
 
     // The step that was last proposed.
     private boolean series;
@@ -117,6 +122,7 @@ public final class Stepper {
     public boolean attempt(StepControl control, double time, double end) {
         from = time;
         to = end;
+        summed.clear();
         boolean good = series ? attemptSeries(control) : attemptStages(control);
         largest = Sweep.largest(sweep.sizes, 0, sweep.sizes.length);
         return good;
@@ -134,7 +140,18 @@ public final class Stepper {
     private boolean attemptSeries(StepControl control) {
         double h = to - from;
         ellipse = control.series.ellipse(fastestRate, h);
+        double[] inside = expected.length == 0
+                ? expected
+                : Arrays.stream(expected).filter(t -> t > from && t < to).toArray();
+        chebyshev()
+                .expect(
+                        inside.length == 0
+                                ? inside
+                                : Arrays.stream(inside).map(this::fraction).toArray());
         Chebyshev.Ending ending = chebyshev().attempt(from, h, ellipse, control, midway, interrupted);
+        for (int i = 0; ending == Chebyshev.Ending.CONVERGED && i < inside.length; i++) {
+            summed.put(inside[i], chebyshev().expectedState(i));
+        }
         if (ending == Chebyshev.Ending.TOO_LONG) {
             control.series.refuse(h, fastestRate, ellipse, chebyshev().outlier());
         }
@@ -189,6 +206,16 @@ public final class Stepper {
                 scatter(out[i]);
             }
         }
+    }
+
+    /** Names times whose whole states a series is to sum on its way, which spares {@link #statesAt} a second pass. */
+    public void expect(double[] times) {
+        expected = times;
+    }
+
+    /** Hands over the state at an expected time, once, if the step just accepted has summed it. */
+    public double @Nullable [] take(double time) {
+        return summed.remove(time);
     }
 
     private void scatter(double[] out) {

@@ -19,7 +19,7 @@ import org.heom4j.internal.tiles.Layout;
  * Times ascend from call to call.
  */
 final class Passage implements Densities {
-    private static final int MOST_AT_ONCE = 12;
+    private static final int MOST_AT_ONCE = 10;
 
     /** A run that carries so many states, and those of them that are interpolated and not yet visited. */
     record Convoy(Run run, int size, Deque<Ados> ready) {
@@ -83,6 +83,7 @@ final class Passage implements Densities {
             for (Convoy convoy : convoys) {
                 if (convoy.ready.isEmpty()) {
                     int end = Math.min(times.length, j + atOnce(times.length));
+                    convoy.run.expect(Arrays.copyOfRange(times, j, end));
                     reach(convoy.run, times[j], times[end - 1]);
                     double[] passed = Arrays.stream(times, j, end)
                             .filter(time -> time <= convoy.run.time())
