@@ -80,7 +80,7 @@ public final class FermiPoles {
         Complex empty = thermal.add(0.5);
         Complex filled = thermal.negate().add(0.5);
         double size = pole.weight().norm();
-        double scale = Math.sqrt(size * Math.max(empty.norm(), filled.norm()));
+        double scale = Math.sqrt(size) * Pair.scale(empty, filled);
         return new Pair(
                 pole.rate(),
                 pole.weight().multiply(scale / size),

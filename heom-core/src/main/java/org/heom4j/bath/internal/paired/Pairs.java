@@ -13,12 +13,14 @@ import org.hipparchus.complex.Complex;
 public record Pairs(List<Pair> pairs, List<Transfer> transfers) {
     /** One rate γ, with its elements of u, v⁻ and v⁺. */
     public record Pair(Complex rate, Complex upward, Complex minus, Complex plus) {
-        /** Returns the terms c⁻ exp(−γt) of C⁻ and c⁺* exp(−γt) of C⁺*, with u = √max(|c⁻|, |c⁺|). */
-        public static Pair of(Complex rate, Complex minus, Complex plus) {
-            return scaled(rate, minus, plus, Math.sqrt(Math.max(minus.norm(), plus.norm())));
+        /** Returns u, such that links up and down are equally strong, as the filter assumes. */
+        static double scale(Complex minus, Complex plus) {
+            return Math.sqrt(Math.hypot(minus.norm(), plus.norm()) / Math.sqrt(2));
         }
 
-        static Pair scaled(Complex rate, Complex minus, Complex plus, double scale) {
+        /** Returns the terms c⁻ exp(−γt) of C⁻ and c⁺* exp(−γt) of C⁺*. */
+        public static Pair of(Complex rate, Complex minus, Complex plus) {
+            double scale = scale(minus, plus);
             return scale == 0
                     ? new Pair(rate, Complex.ZERO, Complex.ZERO, Complex.ZERO)
                     : new Pair(rate, new Complex(scale), minus.divide(scale), plus.divide(scale));
