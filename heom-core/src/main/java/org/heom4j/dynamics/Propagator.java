@@ -18,6 +18,7 @@ import org.heom4j.internal.stepper.Scheme;
 import org.heom4j.internal.tiles.Ados;
 import org.heom4j.internal.tiles.Layout;
 import org.heom4j.internal.tiles.TileGenerator;
+import org.heom4j.internal.train.Train;
 import org.heom4j.operator.internal.Checks;
 import org.heom4j.system.OpenSystem;
 import org.jspecify.annotations.Nullable;
@@ -198,7 +199,8 @@ public final class Propagator {
                 draft.listener = listener;
                 draft.checkpointer = null;
             });
-            return new Evolution(model, start, begin(start, team), unsaved, times, History.NONE, null).complete();
+            return new Evolution(model, start, begin(start, false, team), unsaved, times, History.NONE, null)
+                    .complete();
         }
     }
 
@@ -227,7 +229,7 @@ public final class Propagator {
             Trajectory result = new Evolution(
                             model,
                             start,
-                            begin(resuming ? start.origin() : start, team),
+                            begin(resuming ? start.origin() : start, resuming, team),
                             builder.settings,
                             outputs,
                             past,
@@ -242,11 +244,13 @@ public final class Propagator {
         }
     }
 
-    private Course begin(HierarchyState start, Team team) {
+    private Course begin(HierarchyState start, boolean resuming, Team team) {
         Recipe recipe = plan.recipe();
         TensorTrain train = builder.settings.train;
         if (train != null) {
-            return new TrainCourse(model, recipe, train.accuracy(), start.trainFor(model), start.time(), team);
+            Train held = start.trainFor(model);
+            return new TrainCourse(
+                    model, recipe, train.accuracy(), resuming ? held : held.handedOn(), start.time(), team);
         }
         Ados given = start.adosFor(model);
         Sectors sectors = given.sectors(model.equation());

@@ -11,6 +11,7 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import org.ejml.data.ZMatrixRMaj;
 import org.heom4j.bath.Band;
 import org.heom4j.bath.Bath;
@@ -116,6 +117,55 @@ class TensorTrainTest {
         }
     }
 
+    /** A critically damped line on a Matsubara pole has three equal rates. They cannot be taken apart, so transfers run between sites. */
+    @Test
+    void joinsSitesWhoseModesCannotBeSeparated() {
+        SpectralDensity critical = SpectralDensity.brownian(0.2, 4 * Math.PI, 2 * Math.PI);
+        OpenSystem system = OpenSystem.builder()
+                .hamiltonian(H)
+                .bath(bath(Z, critical, Decomposition.matsubara(1)))
+                .build();
+        HierarchyState expected = stored(system).evolve(UP, TIMES).finalHierarchy();
+        HierarchyState found = train(system, 1e-5).build().evolve(UP, TIMES).finalHierarchy();
+        for (int[] label : expected.labels().subList(0, 10)) {
+            assertThat(distance(found.ado(label), expected.ado(label))).isLessThan(1e-4);
+        }
+    }
+
+    /** Projectors that add up to 1 share their channels, and a coupling to 1 has none. */
+    @Test
+    void mergesBathsWhoseChannelsDependOnEachOther() {
+        OpenSystem system = OpenSystem.builder()
+                .hamiltonian(H)
+                .bath(bath(UP, SpectralDensity.brownian(0.1, 0.3, 1.2), Decomposition.pade(0)))
+                .bath(bath(Operators.projector(2, 1), SpectralDensity.drude(0.1, 1), Decomposition.pade(0)))
+                .bath(bath(Operators.identity(2), SpectralDensity.drude(0.01, 2), Decomposition.pade(0)))
+                .build();
+        HierarchyState expected = stored(system).evolve(UP, TIMES).finalHierarchy();
+        HierarchyState found = train(system, 1e-5).build().evolve(UP, TIMES).finalHierarchy();
+        for (int[] label : expected.labels().subList(0, 15)) {
+            assertThat(distance(found.ado(label), expected.ado(label))).isLessThan(1e-4);
+        }
+    }
+
+    /** The ADOs stay below the threshold, and yet they move the populations by much more than it. */
+    @Test
+    void followsAWeakCouplingForLong() {
+        SpectralDensity lines = IntStream.range(0, 6)
+                .mapToObj(k -> SpectralDensity.brownian(2e-4, 0.3, 0.5 + 0.25 * k))
+                .reduce(SpectralDensity::plus)
+                .orElseThrow();
+        OpenSystem system = OpenSystem.builder()
+                .hamiltonian(H)
+                .bath(bath(Z, lines, Decomposition.pade(0)))
+                .build();
+        double[] times = {0, 100, 200};
+        Trajectory expected =
+                Propagator.builder(system).depth(3).threads(1).build().evolve(UP, times);
+        assertThat(distance(train(system, 0.1).build().evolve(UP, times), expected))
+                .isLessThan(0.01);
+    }
+
     @Test
     void givesCorrelationsAndHeatFlow() {
         OpenSystem system = twoBaths().build();
@@ -168,12 +218,12 @@ class TensorTrainTest {
     void threadsChangeNothingAndPlainLoopsNextToNothing() {
         ReferenceCase fmo = ReferenceCase.named("fmo-77k");
         double[] times = {0, 100};
-        Propagator.Builder builder = train(fmo.system(), 5e-4);
+        Propagator.Builder builder = train(fmo.system(), 2e-3);
         Trajectory alone = builder.build().evolve(fmo.initial(), times);
         assertThat(distance(builder.threads(3).build().evolve(fmo.initial(), times), alone))
                 .isZero();
         assertThat(distance(builder.vectorKernels(false).build().evolve(fmo.initial(), times), alone))
-                .isLessThan(5e-4);
+                .isLessThan(2e-3);
     }
 
     @Test

@@ -1,11 +1,9 @@
 package org.heom4j.internal.train;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.heom4j.internal.dense.Dense;
+import org.heom4j.internal.equation.Operator;
 
 /** A real operator on the levels of one site, in compressed rows. It is immutable. */
 final class Sparse {
@@ -78,23 +76,21 @@ final class Sparse {
 
     /** Sums entries given in any order. */
     static final class Builder {
-        private final List<TreeMap<Integer, Double>> rows = new ArrayList<>();
+        private final int size;
+        private final Operator.Builder entries;
 
         Builder(int size) {
-            for (int row = 0; row < size; row++) {
-                rows.add(new TreeMap<>());
-            }
+            this.size = size;
+            entries = new Operator.Builder(size);
         }
 
         Builder add(int row, int column, double value) {
-            if (value != 0) {
-                rows.get(row).merge(column, value, (a, b) -> a + b == 0 ? null : a + b);
-            }
+            entries.add(row, column, value, 0);
             return this;
         }
 
         Builder add(double weight, Sparse other) {
-            for (int row = 0; row < other.size(); row++) {
+            for (int row = 0; weight != 0 && row < other.size(); row++) {
                 for (int e = other.start[row]; e < other.start[row + 1]; e++) {
                     add(row, other.column[e], weight * other.value[e]);
                 }
@@ -103,25 +99,16 @@ final class Sparse {
         }
 
         Builder addIdentity(double weight) {
-            for (int row = 0; row < rows.size(); row++) {
-                add(row, row, weight);
-            }
+            entries.add(weight, 0, Operator.identity(size));
             return this;
         }
 
         Sparse build() {
-            int[] start = new int[rows.size() + 1];
-            int[] column = new int[rows.stream().mapToInt(Map::size).sum()];
-            double[] value = new double[column.length];
-            int e = 0;
-            for (int row = 0; row < rows.size(); row++) {
-                for (Map.Entry<Integer, Double> entry : rows.get(row).entrySet()) {
-                    column[e] = entry.getKey();
-                    value[e++] = entry.getValue();
-                }
-                start[row + 1] = e;
-            }
-            return new Sparse(start, column, value);
+            Operator sum = entries.build();
+            return new Sparse(
+                    IntStream.rangeClosed(0, size).map(sum::start).toArray(),
+                    IntStream.range(0, sum.entries()).map(sum::column).toArray(),
+                    IntStream.range(0, sum.entries()).mapToDouble(sum::real).toArray());
         }
     }
 }

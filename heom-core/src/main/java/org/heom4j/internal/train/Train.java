@@ -65,6 +65,11 @@ public final class Train {
         return new Train(layout, coordinates, cores, size);
     }
 
+    /** Returns the same for a run that may have another equation, whose first step therefore has to be checked. */
+    public Train handedOn() {
+        return stride == null ? this : with(cores, new Stride(stride.step(), 0, 0, stride.taken()));
+    }
+
     /** Returns the same hierarchy with room for all that an equation can make of it. */
     Train closedUnder(Equation equation) {
         Coordinates closed = coordinates.closedUnder(Chain.maps(equation));
