@@ -18,11 +18,12 @@ public final class Entries {
 
     private final int hash;
 
-    /** Takes the entries of a map, divided by the first. Maps that differ by a factor give equal ones. */
+    /** Takes the entries of a map, divided by its largest. Maps that differ by a factor give equal ones. */
     public Entries(SparseMap map) {
         int[] columns = new int[2 * map.entries()];
         int[] rows = new int[columns.length];
         double[] values = new double[2 * columns.length];
+        double largest = map.largest();
         int at = -2;
         int usedColumns = 2;
         int usedRows = 2;
@@ -42,7 +43,7 @@ public final class Entries {
                 columns[at + j] = map.column[e];
                 usedRows = Math.max(usedRows, i + 1);
                 usedColumns = Math.max(usedColumns, j + 1);
-                values[2 * (at + i) + j] = map.value[e] / map.value[0] + 0.0;
+                values[2 * (at + i) + j] = map.value[e] / largest;
             }
         }
         from = Arrays.copyOf(columns, at + 2);

@@ -9,9 +9,6 @@ import org.slf4j.LoggerFactory;
 final class KernelProvider {
     private static final Logger LOG = LoggerFactory.getLogger(KernelProvider.class);
 
-    /** Plain loops get through so many numbers in about the time that the Vector API takes to warm up. */
-    private static final long PATIENCE = 50_000_000;
-
     static final Kernels BEST = load();
 
     private KernelProvider() {}
@@ -26,7 +23,7 @@ final class KernelProvider {
                 return fallBack("vectors need the C2 compiler and a processor with fused multiply-add");
             }
             KernelProvider.class.getModule().addReads(vector.get());
-            return new WarmingKernels(PATIENCE);
+            return new WarmingKernels(Kernels.WARM_UP);
         } catch (RuntimeException unusable) {
             return fallBack("the Vector API is unusable on this JVM: " + unusable);
         }

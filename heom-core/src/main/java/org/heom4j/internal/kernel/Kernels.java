@@ -4,6 +4,9 @@ import java.util.List;
 
 /** The hot loops of a right-hand side and a step: those across a tile, and those that follow links. */
 public interface Kernels extends TileLoops {
+    /** The numbers that plain loops take before the Vector API is loaded: about what its start costs. */
+    long WARM_UP = 50_000_000;
+
     /** Returns the vector kernels where they run at full speed, and the plain ones elsewhere. */
     static Kernels best() {
         return KernelProvider.BEST;

@@ -42,6 +42,15 @@ public final class SparseMap {
         return new SparseMap(columns, start, column, scaled);
     }
 
+    /** Returns the first entry of the largest modulus, with its sign. */
+    public double largest() {
+        double largest = 0;
+        for (int e = 0; e < entries(); e++) {
+            largest = Math.abs(value[e]) > Math.abs(largest) ? value[e] : largest;
+        }
+        return largest;
+    }
+
     public int rows() {
         return start.length - 1;
     }

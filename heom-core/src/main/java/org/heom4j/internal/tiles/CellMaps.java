@@ -100,7 +100,7 @@ public final class CellMaps {
     }
 
     private static List<Term> direct(double weight, SparseMap map) {
-        return map.entries() == 0 ? List.of() : List.of(new Term(weight * map.value(0), new Entries(map), null, -1));
+        return map.entries() == 0 ? List.of() : List.of(new Term(weight * map.largest(), new Entries(map), null, -1));
     }
 
     /**

@@ -22,11 +22,8 @@ public final class Layout {
     /** The most runs in a batch. */
     public static final int MOST_RUNS = 32;
 
-    /** Tiles are about this many numbers long at most, so that one stays in the second-level cache. */
+    /** A tile is wider than usual only up to this many numbers, so that it stays in the second-level cache. */
     private static final int TILE_LENGTH = 65_536;
-
-    /** But large cells get this many lanes, since shorter rows waste the ends of loops and defeat prefetching. */
-    private static final int LONG_ROW = 96;
 
     /** Threads share work by tiles, so there are at least this many where each is then still {@link #SHORT_TILE} long. */
     private static final int SHARES = 6;
@@ -35,7 +32,7 @@ public final class Layout {
 
     private static final int LEAST_LANES = 32;
 
-    /** No power of two, which would map the rows of a tile to the same cache sets. */
+    /** Shorter rows waste the ends of loops and defeat prefetching; a power of two would crowd the cache's sets. */
     private static final int USUAL_LANES = 224;
 
     /** A hierarchy that fills {@link #MANY_TILES} this wide is bound by memory, which serves long rows best. */
@@ -148,7 +145,7 @@ public final class Layout {
             most = Math.max(most, counts[s]);
             all += counts[s];
         }
-        long room = Math.min(Math.max(LONG_ROW, TILE_LENGTH / rows), Math.max(SHORT_TILE / rows, all / SHARES));
+        long room = Math.min(Math.max(USUAL_LANES, TILE_LENGTH / rows), Math.max(SHORT_TILE / rows, all / SHARES));
         room = counts.length == 1 ? room : Math.min(room, all / (3L * counts.length));
         int cap = all >= MANY_TILES * MOST_LANES ? MOST_LANES : USUAL_LANES;
         long widest = Math.max(LEAST_LANES, Math.min(cap, (room + LEAST_LANES / 2) / LEAST_LANES * LEAST_LANES));

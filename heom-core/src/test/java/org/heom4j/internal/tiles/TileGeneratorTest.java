@@ -49,6 +49,9 @@ import org.junit.jupiter.api.Test;
 class TileGeneratorTest {
     private static final double TIME = 0.5;
 
+    /** A coupling can be this small far out on a Gaussian. */
+    private static final double TAIL = 1e-320;
+
     enum Kind {
         PROJECTORS,
         DIAGONAL,
@@ -228,7 +231,9 @@ class TileGeneratorTest {
             ZMatrixRMaj q = switch (kind) {
                 case PROJECTORS -> Operators.projector(d, random.nextInt(d));
                 case DIAGONAL ->
-                    Operators.diagonal(random.ints(d, -1, 3).asDoubleStream().toArray());
+                    Operators.diagonal(random.ints(d, -1, 4)
+                            .mapToDouble(i -> i == 3 ? TAIL : i)
+                            .toArray());
                 default -> blocks(Models.hermitian(random, d), block);
             };
             system = system.bath(bath(random, q, b == 1));

@@ -50,6 +50,9 @@ public class RightHandSide {
         frequencies = equation.frequencies();
         state = new Random(1).doubles(equation.tiling().length()).toArray();
         slope = new double[state.length];
+        for (long numbers = 0; Kernels.best().vectorized() && numbers <= Kernels.WARM_UP; numbers += state.length) {
+            evaluate();
+        }
     }
 
     @Benchmark
