@@ -74,7 +74,9 @@ public record Recipe(
     StepControl control(Pace pace, double firstStep) {
         return scheme == Scheme.RK4
                 ? StepControl.fixed(accuracy)
-                : StepControl.adaptive(accuracy * pace.scale(), firstStep).restore(pace.control());
+                : StepControl.adaptive(accuracy * pace.scale(), firstStep)
+                        .beside(rule == Rule.EFFECT ? threshold * pace.scale() : 0)
+                        .restore(pace.control());
     }
 
     /** Returns the vectors that a run holds: the stepper's, and one for a state that is handed in or out. */

@@ -31,8 +31,11 @@ public final class StepControl {
     /** Relative to the state, smaller errors cannot be told from rounding. */
     private static final double ROUNDING = 2e-16;
 
-    /** A series gains digits cheaply, so it takes at most this share, and 1/20n later. */
+    /** A series gains digits cheaply, so it takes only this share, and less after so many steps. */
     private static final double SERIES_SHARE = 0.002;
+
+    private static final double MOST_SERIES_SHARE = 0.2;
+    private static final double FULL_SERIES_SHARES = 25;
 
     /** A Runge–Kutta step costs as much as so many terms of a series. */
     private static final double TERMS_PER_STEP = 9;
@@ -48,6 +51,7 @@ public final class StepControl {
     final SeriesControl series = new SeriesControl();
 
     private final double tolerance;
+    private double seriesShare = SERIES_SHARE;
     private double proposal;
     private double steps;
 
@@ -107,6 +111,12 @@ public final class StepControl {
         return this;
     }
 
+    /** Lets a series take more of the tolerance in a run that makes this error anyway. */
+    public StepControl beside(double otherError) {
+        seriesShare = Math.max(SERIES_SHARE, Math.min(MOST_SERIES_SHARE, otherError / 100 / tolerance));
+        return this;
+    }
+
     /** Keeps the next series at or below a length, for a caller that has thrown a long step away. */
     public void shorten(double longest) {
         series.limit(longest);
@@ -136,7 +146,7 @@ public final class StepControl {
 
     /** Returns the error that a series may make in a state whose largest element is given. */
     double seriesError(double largest) {
-        return share(Math.min(SERIES_SHARE, 0.05 / (steps + 1)), largest);
+        return share(seriesShare * Math.min(1, FULL_SERIES_SHARES / (steps + 1)), largest);
     }
 
     /** Returns how many times larger than the state a term may be before its rounding matters. */
