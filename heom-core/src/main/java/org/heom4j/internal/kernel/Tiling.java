@@ -1,6 +1,5 @@
 package org.heom4j.internal.kernel;
 
-
 /**
  * The layout of a flat vector: tile after tile, each of its own number of rows × {@code lanes}, with the lane running
  * fastest. A column of a tile is a cell, such as one ADO, and a row holds the same element of neighbouring cells. The
