@@ -11,7 +11,7 @@ import org.heom4j.testing.Models;
 import org.heom4j.testing.ReferenceCase;
 import org.junit.jupiter.api.Test;
 
-/** A mode that is hardly damped sends amplitude down the hierarchy without end, where no filter can follow it. */
+/** A static mode sends amplitude down the hierarchy without end. One that oscillates turns it back. */
 class UndampedModeTest {
     @Test
     void theFilterSaysThatItFoundNoDepth() {
@@ -27,7 +27,7 @@ class UndampedModeTest {
     }
 
     @Test
-    void convergenceTurnsToTruncationByDepth() {
+    void aNarrowLineConverges() {
         OpenSystem system = Models.qubit(Bath.builder()
                         .coupling(Operators.sigmaZ())
                         .spectralDensity(SpectralDensity.brownian(0.1, 0.001, 2))
@@ -39,7 +39,7 @@ class UndampedModeTest {
         Trajectory deep =
                 Propagator.builder(system).depth(32).filter(1e-5).build().evolve(Models.up(), times);
         assertThat(run.converged()).isTrue();
-        assertThat(run.propagator().explain().filter()).isEmpty();
+
         assertThat(ReferenceCase.distance(run.result(), deep)).isLessThan(run.errorEstimate());
     }
 }

@@ -27,11 +27,14 @@ public final class EffectFilter implements Filter {
 
     private static final double SHED = 0.05;
 
+    /** A state that is in one reservoir is about to reach so many. */
+    private static final double NEIGHBOURS = 3;
+
     private final Equation equation;
     private final Frontier frontier;
     private final Response response;
     private final Fluxes fluxes;
-    private final double allowed;
+    private final double tolerance;
     private final Budget budget = new Budget();
 
     /** Takes the error wanted, relative to the size of the initial state. */
@@ -40,7 +43,7 @@ public final class EffectFilter implements Filter {
         frontier = new Frontier(equation, cutoff);
         response = new Response(equation);
         fluxes = new Fluxes(equation, kernels, team);
-        allowed = Math.max(Double.MIN_NORMAL, error * response.relaxation() * scale * scale);
+        tolerance = error * scale * scale;
     }
 
     @Override
@@ -56,6 +59,7 @@ public final class EffectFilter implements Filter {
         private final boolean[] keep;
         private boolean lacksFirstTier;
         private double fed;
+        private double allowed;
 
         Leaks(Layout layout) {
             this.layout = layout;
@@ -66,7 +70,7 @@ public final class EffectFilter implements Filter {
             frontier.missing(h, (ado, gained, lost, factor, damping) -> {
                 List<Mode.Weight> down = down(ado, gained);
                 lacksFirstTier |= ado == 0 && !down.isEmpty();
-                double gain = response.gain(h, ado, gained, lost, factor, damping);
+                double gain = response.gain(gained, lost, factor, damping);
                 if (lost >= 0) {
                     meter.count(ado, fluxes.own(), gain);
                 }
@@ -89,13 +93,31 @@ public final class EffectFilter implements Filter {
             for (int i = 0; lost < 0 && i < down.size(); i++) {
                 flux += down.get(i).square() * meter.flux(ado, down.get(i).channel());
             }
-            return flux == 0 ? 0 : flux * response.gain(h, ado, gained, lost, factor, damping) / allowed;
+            return flux == 0 ? 0 : flux * response.gain(gained, lost, factor, damping) / allowed;
         }
 
         @Override
         public double excess(double[] state, double[] sizes) {
             double leak = meter.measure(state, sizes);
+            allowed = Math.max(Double.MIN_NORMAL, tolerance * response.relaxation(NEIGHBOURS * reservoirsInUse()));
             return lacksFirstTier ? Double.POSITIVE_INFINITY : leak / allowed;
+        }
+
+        /** Counts the reservoirs by the reduced state's flux into each, relative to the largest. */
+        private double reservoirsInUse() {
+            double sum = Double.MIN_NORMAL;
+            double largest = Double.MIN_NORMAL;
+            for (int r = 0; r < equation.reservoirs().size(); r++) {
+                Equation.Reservoir reservoir = equation.reservoirs().get(r);
+                double flux = 0;
+                for (int c = reservoir.firstChannel(); c < reservoir.endChannel(); c++) {
+                    double norm = equation.channels().get(c).norm();
+                    flux += norm == 0 ? 0 : response.dephasing(reservoir) * meter.flux(0, c) / (norm * norm);
+                }
+                sum += Math.sqrt(flux);
+                largest = Math.max(largest, Math.sqrt(flux));
+            }
+            return sum / largest;
         }
 
         @Override
@@ -105,11 +127,16 @@ public final class EffectFilter implements Filter {
                 double leak = leak(ado, gained, lost, factor, damping);
                 budget.add(leak, leak);
             });
-            double cut = budget.cut(LEFT);
+            double cut = Math.max(Double.MIN_NORMAL, Math.min(LEFT, budget.cut(LEFT)));
             Growth growth = new Growth(h);
             frontier.missing(h, (ado, gained, lost, factor, damping) -> {
-                if (ado == 0 ? !down(0, gained).isEmpty() : leak(ado, gained, lost, factor, damping) >= cut) {
+                double excess = leak(ado, gained, lost, factor, damping) / cut;
+                if (ado == 0 ? !down(0, gained).isEmpty() : excess >= 1) {
                     growth.add(ado, gained, lost);
+                    int more = lost < 0 ? response.quantaAhead(h, ado, gained, excess) : 1;
+                    if (more > 1) {
+                        growth.addSeveral(ado, gained, Math.min(more, frontier.room(h, ado)));
+                    }
                 }
             });
             return frontier.completed(growth.hierarchy());
@@ -132,9 +159,21 @@ public final class EffectFilter implements Filter {
             }
             double cut = budget.cut(SHED);
             for (int ado = 0; ado < keep.length; ado++) {
-                keep[ado] = h.tier(ado) <= 1 || ranks[ado] >= cut;
+                keep[ado] = h.tier(ado) <= 1 || ranks[ado] >= cut || ahead(ado);
             }
             return frontier.keeping(h, keep);
+        }
+
+        /** Keeps the tiers of an oscillator that were added ahead of need, above the ADOs that stay. */
+        private boolean ahead(int ado) {
+            boolean oscillates = false;
+            for (int link = h.downStart(ado); link < h.downStart(ado + 1); link++) {
+                if (!keep[h.downAdo(link)]) {
+                    return false;
+                }
+                oscillates |= response.isStrongOscillator(h.downMode(link));
+            }
+            return oscillates;
         }
 
         @Override

@@ -28,10 +28,17 @@ final class Response {
     private final double[] rates;
     private final double[] dephasing;
 
-    /** For a mode that oscillates with another, that one and the most quanta that the system can stir in the two. */
+    /** For a mode that oscillates with another, that one and the mean quanta at their largest displacement. */
     private final int[] twins;
 
     private final double[] quanta;
+
+    /** The largest S, their sum, and the rate at which reservoirs move populations. */
+    private final double fastest;
+
+    private final double total;
+    private final double direct;
+    private final double weakestLink;
 
     Response(Equation equation) {
         this.equation = equation;
@@ -39,31 +46,32 @@ final class Response {
         dephasing = new double[rates.length];
         twins = new int[rates.length];
         quanta = new double[rates.length];
-        for (int k = 0; k < rates.length; k++) {
 
-            quanta[k] = Double.POSITIVE_INFINITY;
-        }
+        double largest = Double.MIN_NORMAL;
+        double sum = 0;
+        double offDiagonal = 0;
         for (Equation.Reservoir reservoir : equation.reservoirs()) {
-            double s = dephasing(reservoir);
+            double s = solveDephasing(reservoir);
+            largest = Math.max(largest, s);
+            sum += s;
+            offDiagonal += s == 0
+                            || isDiagonal(equation.channels()
+                                    .get(reservoir.firstChannel())
+                                    .map())
+                    ? 0
+                    : s;
             for (int k = reservoir.firstMode(); k < reservoir.endMode(); k++) {
                 dephasing[k] = s;
             }
         }
-        if (equation.modulations().isEmpty() && equation.dissipator().products().isEmpty() && !hasLeads()) {
-            findOscillators();
-        }
+        fastest = largest;
+        total = Math.max(sum, largest);
+        direct = COHERENCE * offDiagonal;
+        weakestLink = weakestLink();
+        findOscillators();
     }
 
-    private boolean hasLeads() {
-        for (Mode mode : equation.modes()) {
-            if (mode.fermionic()) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    private double dephasing(Equation.Reservoir reservoir) {
+    private double solveDephasing(Equation.Reservoir reservoir) {
         double[] strengths = new double[reservoir.endMode() - reservoir.firstMode()];
         double s = 0;
         for (int i = 0; i < strengths.length; i++) {
@@ -82,12 +90,8 @@ final class Response {
         return s;
     }
 
-    /**
-     * Where nothing pumps the system, an oscillator can be displaced by its coupling and take up the system's energy, and
-     * no more. Higher tiers hold only the errors of the truncation, which the filter must not chase.
-     */
     private void findOscillators() {
-        double energy = equation.hamiltonian().widestSpread();
+
         for (Oscillator pair : Oscillator.in(equation)) {
             int j = pair.there().to();
             int k = pair.there().from();
@@ -95,12 +99,17 @@ final class Response {
             Mode other = equation.modes().get(k);
             double up = Math.hypot(equation.norm(one.up()), equation.norm(other.up()));
             double down = Math.hypot(equation.norm(one.down()), equation.norm(other.down()));
-            double reach = 2 * Math.sqrt(up * down) / pair.frequency() + Math.sqrt(1 + energy / pair.frequency());
+            double reach = 2 * Math.sqrt(up * down) / (pair.frequency() + rates[j] + rates[k]);
             quanta[j] = reach * reach;
             quanta[k] = reach * reach;
             twins[j] = k;
             twins[k] = j;
         }
+    }
+
+    /** Returns whether a mode is part of an oscillator that the system displaces by more than one quantum. */
+    boolean isStrongOscillator(int mode) {
+        return quanta[mode] > 1;
     }
 
     /** Returns the rate at which an ADO gives off its squared norm. */
@@ -109,46 +118,49 @@ final class Response {
     }
 
     /** Returns the leak through a link of the {@link Frontier}, for a flux of squared norm one before the link's factor. */
-    double gain(Hierarchy h, int ado, int gained, int lost, double factor, double damping) {
+    double gain(int gained, int lost, double factor, double damping) {
         double onward = dephasing[gained] / ECHOES;
         double square = factor * factor;
         double loss = lost >= 0
                 ? Math.max(factor, Math.max(damping, onward))
                 : Math.sqrt(damping * damping + onward * onward * square + Double.MIN_NORMAL);
-        return square / loss * reach(h, ado, gained, lost >= 0 ? 0 : 1);
+        return square / loss;
     }
 
-    /** Returns 1, or less for an ADO with so many more in a mode than the given one, if that is past what can be stirred. */
-    private double reach(Hierarchy h, int ado, int mode, int more) {
-        double weight = 1;
-        if (quanta[mode] < Hierarchy.MOST_DEPTH) {
-            for (int n = h.occupation(ado, mode) + h.occupation(ado, twins[mode]) + more; n > quanta[mode]; n--) {
-                weight *= quanta[mode] / n;
-            }
+    /**
+     * Returns how many quanta of a mode to add to an ADO whose next one leaks so many times what is allowed. For an
+     * oscillator these are all that a displaced state will need: an edge that retreats before it leaves errors behind,
+     * which higher tiers amplify without end.
+     */
+    int quantaAhead(Hierarchy h, int ado, int mode, double excess) {
+        int held = h.occupation(ado, mode) + h.occupation(ado, twins[mode]);
+        int more = 1;
+        double expected = excess * quanta[mode] / (held + 2);
+        while (expected > 1 && more < Hierarchy.MOST_DEPTH) {
+            expected *= quanta[mode] / (held + ++more + 1);
         }
-        return weight;
+        return more;
     }
 
     /**
      * Returns the slowest rate that the hierarchy sets: that of dephasing, or that at which the state with the weakest
-     * links is left, by Förster's rule or through a reservoir.
+     * links is left, through a reservoir or by Förster's rule.
+     *
+     * @param shared over how many reservoirs the state is spread. Their errors fall on different elements
      */
-    double relaxation() {
-        double fastest = 0;
-        double all = 0;
-        double direct = 0;
-        for (Equation.Reservoir reservoir : equation.reservoirs()) {
-            if (reservoir.endMode() > reservoir.firstMode()) {
-                double s = dephasing[reservoir.firstMode()];
-                fastest = Math.max(fastest, s);
-                all += s;
-                direct += isDiagonal(equation.channels()
-                                .get(reservoir.firstChannel())
-                                .map())
-                        ? 0
-                        : COHERENCE * s;
-            }
-        }
+    double relaxation(double shared) {
+        double spread = Math.min(shared, total / fastest);
+        double escape = direct + weakestLink * spread;
+        return Math.max(SLOWEST * fastest, Math.min(COHERENCE * fastest * spread, escape));
+    }
+
+    /** Returns the rate S of a reservoir. */
+    double dephasing(Equation.Reservoir reservoir) {
+        return reservoir.endMode() > reservoir.firstMode() ? dephasing[reservoir.firstMode()] : 0;
+    }
+
+    /** Returns the least Förster rate out of a state that something empties; infinite if there is no such state. */
+    private double weakestLink() {
         Operator h = equation.hamiltonian();
         double[] energies = new double[h.dimension()];
         for (int i = 0; i < energies.length; i++) {
@@ -156,17 +168,17 @@ final class Response {
                 energies[i] += h.column(e) == i ? h.real(e) : 0;
             }
         }
-        double slowest = COHERENCE * all;
+        double weakest = Double.POSITIVE_INFINITY;
         for (int i = 0; i < energies.length; i++) {
-            double escape = direct;
+            double escape = 0;
             for (int e = h.start(i); e < h.start(i + 1); e++) {
                 double gap = energies[i] - energies[h.column(e)];
                 double square = h.column(e) == i ? 0 : h.real(e) * h.real(e) + h.imaginary(e) * h.imaginary(e);
-                escape += 10 * square * all / (fastest * fastest + gap * gap);
+                escape += square / COHERENCE * fastest / (fastest * fastest + gap * gap);
             }
-            slowest = escape > 0 ? Math.min(slowest, escape) : slowest;
+            weakest = escape > 0 || direct > 0 ? Math.min(weakest, escape) : weakest;
         }
-        return Math.max(slowest, SLOWEST * fastest);
+        return weakest;
     }
 
     private static boolean isDiagonal(Superoperator map) {

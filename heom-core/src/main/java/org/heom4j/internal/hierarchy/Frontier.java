@@ -66,6 +66,11 @@ public final class Frontier {
         }
     }
 
+    /** Returns how many more bosonic excitations the cutoff allows to an ADO. */
+    public int room(Hierarchy h, int ado) {
+        return cutoff.depth() - (h.tier(ado) - kinds.fermions(h, ado));
+    }
+
     /** Lists the links that would be on the edge if one ADO were missing. */
     public void feeding(Hierarchy h, int ado, Sink sink) {
         double damping = h.sum(ado, rates);

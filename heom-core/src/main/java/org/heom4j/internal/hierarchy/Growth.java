@@ -27,6 +27,27 @@ public final class Growth {
         }
     }
 
+    /** Adds the label of a known ADO with several more in one mode. */
+    public void addSeveral(int ado, int mode, int more) {
+        byte[] deep = new byte[h.modes()];
+        h.label(ado, deep);
+        deep[mode] = (byte) (h.occupation(ado, mode) + Math.min(more, Hierarchy.MOST_DEPTH - h.tier(ado)));
+        admit(deep, added.hash(deep));
+    }
+
+    private void admit(byte[] wanted, long wantedHash) {
+        if (added.find(wanted, wantedHash) < 0 && h.find(k -> wanted[k] & 0xff) < 0) {
+            added.add(wanted, wantedHash);
+            for (int k = 0; k < wanted.length; k++) {
+                if (wanted[k] != 0) {
+                    wanted[k]--;
+                    admit(wanted, wantedHash - added.weight(k));
+                    wanted[k]++;
+                }
+            }
+        }
+    }
+
     /** Adds the child of a known ADO, whose label is in hand and has the given hash. */
     private void admit(int known, int mode, long knownHash) {
         label[mode]++;
