@@ -1,5 +1,6 @@
 package org.heom4j.internal.filter;
 
+import java.util.Arrays;
 import org.heom4j.internal.equation.Equation;
 import org.heom4j.internal.equation.Mode;
 import org.heom4j.internal.equation.Operator;
@@ -33,7 +34,7 @@ final class Response {
 
     private final double[] quanta;
 
-    /** The largest S, their sum, and the rate at which reservoirs move populations. */
+    /** The largest lasting rate of dephasing, the sum of all, and the rate at which reservoirs move populations. */
     private final double fastest;
 
     private final double total;
@@ -47,11 +48,17 @@ final class Response {
         twins = new int[rates.length];
         quanta = new double[rates.length];
 
+        double[] frequencies = findOscillators();
         double largest = Double.MIN_NORMAL;
         double sum = 0;
         double offDiagonal = 0;
         for (Equation.Reservoir reservoir : equation.reservoirs()) {
-            double s = solveDephasing(reservoir);
+            Arrays.fill(
+                    dephasing,
+                    reservoir.firstMode(),
+                    reservoir.endMode(),
+                    solveDephasing(reservoir, new double[rates.length]));
+            double s = solveDephasing(reservoir, frequencies);
             largest = Math.max(largest, s);
             sum += s;
             offDiagonal += s == 0
@@ -60,18 +67,15 @@ final class Response {
                                     .map())
                     ? 0
                     : s;
-            for (int k = reservoir.firstMode(); k < reservoir.endMode(); k++) {
-                dephasing[k] = s;
-            }
         }
         fastest = largest;
         total = Math.max(sum, largest);
         direct = COHERENCE * offDiagonal;
         weakestLink = weakestLink();
-        findOscillators();
     }
 
-    private double solveDephasing(Equation.Reservoir reservoir) {
+    /** An oscillator of the given frequency gives back what it takes, and adds only what its damping keeps. */
+    private double solveDephasing(Equation.Reservoir reservoir, double[] frequencies) {
         double[] strengths = new double[reservoir.endMode() - reservoir.firstMode()];
         double s = 0;
         for (int i = 0; i < strengths.length; i++) {
@@ -83,14 +87,18 @@ final class Response {
         for (int round = 0; round < 40 && s > 0; round++) {
             double sum = 0;
             for (int i = 0; i < strengths.length; i++) {
-                sum += strengths[i] / (Math.abs(rates[reservoir.firstMode() + i]) + s);
+                double rate = Math.abs(rates[reservoir.firstMode() + i]);
+                double frequency = frequencies[reservoir.firstMode() + i];
+                sum += strengths[i] * (frequency > 0 ? rate / (rate * rate + frequency * frequency) : 1 / (rate + s));
             }
             s = Math.sqrt(s * sum);
         }
         return s;
     }
 
-    private void findOscillators() {
+    /** Returns the frequency of each mode that is part of an oscillator. */
+    private double[] findOscillators() {
+        double[] frequencies = new double[rates.length];
 
         for (Oscillator pair : Oscillator.in(equation)) {
             int j = pair.there().to();
@@ -104,7 +112,10 @@ final class Response {
             quanta[k] = reach * reach;
             twins[j] = k;
             twins[k] = j;
+            frequencies[j] = pair.frequency();
+            frequencies[k] = pair.frequency();
         }
+        return frequencies;
     }
 
     /** Returns whether a mode is part of an oscillator that the system displaces by more than one quantum. */
