@@ -142,15 +142,16 @@ final class Ascent<R> {
             noise += errors.get(k);
         }
         Finding<R> found = new Finding<>(result, index, rungs, List.copyOf(errors), ownError);
-        if (before == null || found.estimate() <= before.estimate() || refutes(result, before)) {
+        if (before == null || found.estimate() <= before.estimate() || refutes(found, before)) {
             best = found;
         }
         return found;
     }
 
-    /** A finer result that lies outside an earlier one's estimate shows that estimate to be false. */
-    private boolean refutes(R finer, Finding<R> earlier) {
-        return method.distance(earlier.result(), finer) > earlier.estimate();
+    /** Two results that lie further apart than their estimates allow show the coarser estimate to be false. */
+    private boolean refutes(Finding<R> finer, Finding<R> earlier) {
+        double own = Double.isFinite(finer.estimate()) ? finer.estimate() : 0;
+        return method.distance(earlier.result(), finer.result()) > earlier.estimate() + own;
     }
 
     /** Refines the knob that is furthest above its share, of those that can be refined. */

@@ -93,9 +93,11 @@ public final class Calibrated implements Knob {
 
     /** Returns whether a reading was taken too early, or is large and may owe that to noise. */
     private boolean blurred(int rung, Reading reading, Probe probe) {
+        boolean nearTheEnd = probe.noise() < 2 * probe.allowed();
         return reading.noise() > RESOLVED
                 || !Double.isFinite(reading.moved())
-                || (estimate(rung, reading) > probe.allowed() / 2 && reading.noise() > reading.moved() / 3);
+                || (estimate(rung, reading) > probe.allowed() / (nearTheEnd ? 2 : 1)
+                        && reading.noise() > reading.moved() / 3);
     }
 
     private double estimate(int rung, Reading reading) {
