@@ -27,10 +27,15 @@ record Approach(List<Control> controls, boolean filtered, boolean lastResort, do
 
     private static final int FILTER_RUNGS = 24;
 
-    /** So much of that budget is counted even if no run differs. No search then ends on a budget above its tolerance. */
-    private static final double UNSEEN = 0.3;
+    /**
+     * So much of that budget is counted even if no run differs. A hierarchy of few modes can stay the same for several
+     * rungs, so its search must not end on a budget above the tolerance. One of many modes changes with each rung.
+     */
+    private static final double UNSEEN = 0.05;
 
-    private static final double STEP_BELOW_FILTER = 0.004;
+    private static final double UNSEEN_IF_FEW = 0.32;
+
+    private static final double STEP_BELOW_FILTER = 0.002;
     private static final double STEP_BELOW_TOLERANCE = 0.005;
 
     /** With more modes than this, whole tiers are too large to rival a filter. */
@@ -57,7 +62,12 @@ record Approach(List<Control> controls, boolean filtered, boolean lastResort, do
         List<Control> generous = environment.generous(shared);
         List<Approach> all = new ArrayList<>();
         if (filters) {
-            all.add(hierarchy(joined(byFilter(tolerance), trainFirst ? generous : shared), true, false));
+            all.add(hierarchy(
+                    joined(
+                            byFilter(tolerance, environment.likelyModes() <= 2 * FEW_MODES),
+                            trainFirst ? generous : shared),
+                    true,
+                    false));
         }
         all.add(hierarchy(
                 joined(byDepth, filters || trainFirst ? generous : shared),
@@ -78,11 +88,13 @@ record Approach(List<Control> controls, boolean filtered, boolean lastResort, do
         return Stream.concat(own.stream(), shared.stream()).toList();
     }
 
-    private static List<Control> byFilter(double tolerance) {
+    private static List<Control> byFilter(double tolerance, boolean few) {
         double above = Math.floor(2 * Math.log10(COARSEST_FILTER / tolerance));
         IntToDoubleFunction threshold = rung -> Control.tidy(tolerance * Math.pow(10, (above - rung) / 2));
         IntToDoubleFunction step = rung -> Control.tidy(STEP_BELOW_FILTER * threshold.applyAsDouble(rung));
-        Knob filter = new Ladder(0.5, FILTER_RUNGS, 0.33, rung -> UNSEEN * threshold.applyAsDouble(rung));
+        IntToDoubleFunction unseen =
+                rung -> (few && rung < above ? UNSEEN_IF_FEW : UNSEEN) * threshold.applyAsDouble(rung);
+        Knob filter = new Ladder(0.5, FILTER_RUNGS, 0.33, unseen);
         return List.of(
                 new Control(Source.STEP, StepKnobs.tiedTo(filter, step), (settings, rung) -> settings),
                 new Control(

@@ -86,7 +86,7 @@ public final class Convergence {
     }
 
     /**
-     * Converges what {@link Propagator#evolve(ZMatrixRMaj, double[])} computes. The filter sets the depth.
+     * Converges what {@link Propagator#evolve(ZMatrixRMaj, double[])} computes. It picks the filter, a depth or a tensor train.
      *
      * @param system the system
      * @param initial the state at {@code times[0]}

@@ -17,7 +17,7 @@ public final class Calibrated implements Knob {
     private static final double LINEAR = 0.3;
 
     /** The known error tracks the result's only to within a factor of a few. */
-    private static final double SAFETY = 2.5;
+    private static final double SAFETY = 2;
 
     /** How much of the sensitivity on the rung below is believed, if this rung shows less. */
     private static final double MEMORY = 0.5;
@@ -77,7 +77,7 @@ public final class Calibrated implements Knob {
             return 0;
         }
         double bound = largestSensitivity * error;
-        if (bound <= probe.allowed() / 2 || rung == 0 || error > LINEAR) {
+        if (bound <= probe.allowed() / 10 || rung == 0 || error > LINEAR) {
             return bound;
         }
         if (known.applyAsDouble(rung - 1) > LINEAR && (Double.isFinite(bound) || rises(rung))) {
@@ -85,7 +85,11 @@ public final class Calibrated implements Knob {
         }
         Reading reading = readings.get(rung);
         if (reading == null || (probe.noise() < CLEARER * reading.noise() && blurred(rung, reading, probe))) {
-            reading = new Reading(probe.between(rung - 1, rung), Math.min(1, probe.noise()));
+            double moved = probe.between(rung - 1, rung);
+            // A distance that stays as it was while the noise falls owes nothing to it.
+            boolean confirmed =
+                    reading != null && probe.noise() < RESOLVED && Math.abs(moved - reading.moved()) < moved / 5;
+            reading = new Reading(moved, confirmed ? 0 : Math.min(1, probe.noise()));
             readings.put(rung, reading);
         }
         return Math.min(bound, estimate(rung, reading));
