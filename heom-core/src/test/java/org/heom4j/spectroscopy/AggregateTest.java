@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
+import org.heom4j.dynamics.StoppedException;
 import org.heom4j.operator.Operators;
 import org.heom4j.operator.Units;
 import org.heom4j.system.OpenSystem;
@@ -59,6 +60,15 @@ class AggregateTest {
                         * Math.cos(4 * Math.cos(Math.PI * k / (n + 1))))
                 .sum();
         assertThat(spectrum.timeDomain()[4].real).isCloseTo(expected, within(1e-6 * n));
+    }
+
+    @Test
+    void thePairsOfAVeryLongChainAreRefusedBeforeTheyAreBuilt() {
+        Spectrometer.Builder chain =
+                Spectrometer.builder(chain(400).build()).timeGrid(0.5, 2).memoryBudget(50_000_000_000L);
+        assertThatThrownBy(() -> chain.build().doubleQuantum(0))
+                .isInstanceOf(StoppedException.class)
+                .hasMessageContaining("GB");
     }
 
     @Test

@@ -84,6 +84,21 @@ class ConvergingTest {
     }
 
     @Test
+    void aSpectrometerWithAFilterConvergesItsThreshold() {
+        Converged<Spectrum> run = COLD_MONOMER.toBuilder()
+                .filter(0.1)
+                .build()
+                .converging(Convergence.within(1e-3))
+                .absorption();
+        double[] axis = run.result().frequencies();
+        assertHonest(
+                run,
+                1e-3,
+                run.result().values(),
+                lineShape(Arrays.stream(axis).map(w -> w - 10).toArray()));
+    }
+
+    @Test
     void nonlinearSpectraReachAMuchDeeperRun() {
         ConvergingSpectrometer converging = DIMER.build().converging(Convergence.within(1e-3));
         Spectrometer deep = DIMER.depth(12).timeGrid(0.08, 500).build();

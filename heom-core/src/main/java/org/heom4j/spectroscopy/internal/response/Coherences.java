@@ -10,6 +10,9 @@ import org.heom4j.spectroscopy.internal.model.Manifolds;
 
 /** The first and the last interval of a nonlinear signal, in which the aggregate is in an optical coherence. */
 final class Coherences {
+    /** Starts are dense matrices, and each sector has an index of all elements. */
+    private static final int BYTES_PER_ELEMENT = 64;
+
     private final Experiment experiment;
     final Manifolds basis;
     final Equation equation;
@@ -28,11 +31,12 @@ final class Coherences {
 
     /** Returns the bytes that {@link #detect} takes. */
     static double bytes(Experiment experiment, int times) {
-        return Interval.bytes(
-                experiment,
-                numbers(experiment),
-                experiment.setup.optics.detected().size(),
-                times);
+        return BYTES_PER_ELEMENT * Math.pow(experiment.basis(2).dimension(), 2)
+                + Interval.bytes(
+                        experiment,
+                        numbers(experiment),
+                        experiment.setup.optics.detected().size(),
+                        times);
     }
 
     /** Returns a bound on the norm of any μ⁺, and so on the elements of an evolved one. */

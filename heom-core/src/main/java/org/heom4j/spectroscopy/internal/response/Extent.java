@@ -22,20 +22,29 @@ final class Extent {
 
     private static final int BYTES_PER_LINK = 88;
 
+    /** An entry of a compiled map, and its copies while it is built. */
+    private static final int BYTES_PER_ENTRY = 36;
+
     final Cutoff cutoff;
     final ModeKinds kinds;
     final boolean filtered;
     private final long budget;
+
+    /** The most entries of H that act on an element: those of one site, for each of four excitons. */
+    private final double entries;
+
     private @Nullable Hierarchy first;
     private BigInteger ados;
     private double links;
     private int depth;
 
+    /** Takes the equation of the ground state and the single excitons. */
     Extent(Equation equation, int depth, boolean filtered, long budget) {
         this.filtered = filtered;
         this.budget = budget;
         cutoff = new Cutoff(depth, 0);
         kinds = ModeKinds.of(equation);
+        entries = 4.0 * equation.hamiltonian().entries() / equation.dimension();
         Cutoff known = filtered ? Cutoff.ROOT : cutoff;
         ados = known.count(kinds);
         links = known.links(kinds);
@@ -78,7 +87,9 @@ final class Extent {
         int lanes = Integer.highestOneBit(2 * runs - 1);
         return Math.max(numbers * lanes, kinds.count()) * ados() > LONGEST_ARRAY
                 ? Double.POSITIVE_INFINITY
-                : stateBytes(numbers * lanes * vectors) + links * lanes * BYTES_PER_LINK;
+                : stateBytes(numbers * lanes * vectors)
+                        + links * lanes * BYTES_PER_LINK
+                        + numbers * entries * BYTES_PER_ENTRY;
     }
 
     /**
