@@ -29,7 +29,7 @@ class TransportTest {
     private static final Level LEVEL = new Level(0.4, 0.6, 0.3, 4, 1, 2);
     private static final ZMatrixRMaj D = ONE.annihilation(0);
     private static final double[] GRID =
-            IntStream.rangeClosed(-30, 30).mapToDouble(i -> 0.2 * i).toArray();
+            IntStream.rangeClosed(-25, 25).mapToDouble(i -> 0.25 * i).toArray();
 
     private static Lead.Builder wide(double gamma, double temperature) {
         return Lead.builder()
@@ -109,12 +109,12 @@ class TransportTest {
         assertThat(stop.partial(BiasSweep.class).orElseThrow().biases()).containsExactly(0, 1);
     }
 
-    /** These hierarchies are large enough for most frequencies to start from a reduced basis. */
+    /** The plain hierarchy is large enough for most frequencies to start from a reduced basis. */
     @Test
     void spectraOfAFreeLevelHoldAtEveryFrequency() {
-        Propagator.Builder deep = LEVEL.solved(4).leadDepth(4);
+        Propagator.Builder deep = LEVEL.solved(3).leadDepth(4).threads(1);
         for (Propagator propagator :
-                List.of(deep.build(), deep.leadDepth(3).filter(1e-8).build())) {
+                List.of(deep.build(), deep.leadDepth(2).filter(1e-7).build())) {
             HierarchyState steady = propagator.steadyState().hierarchy();
             assertThat(propagator.stationary().spectralFunction(D, steady, GRID))
                     .containsExactly(

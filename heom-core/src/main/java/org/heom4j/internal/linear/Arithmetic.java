@@ -1,6 +1,7 @@
 package org.heom4j.internal.linear;
 
 import java.util.Arrays;
+import org.heom4j.internal.kernel.Kernels;
 import org.heom4j.internal.parallel.Team;
 
 /** Arithmetic on long vectors, in fixed chunks that fit the cache, so that no sum depends on the number of threads. */
@@ -42,7 +43,11 @@ public final class Arithmetic {
         int count = others.length;
         double[] parts = new double[chunks * count];
         inChunks((from, to) -> {
-            for (int k = 0; k < count; k++) {
+            int k = 0;
+            for (; k + 4 <= count; k += 4) {
+                fourDots(x, others, k, from, to, parts, from / CHUNK * count + k);
+            }
+            for (; k < count; k++) {
                 parts[from / CHUNK * count + k] = dot(x, others[k], from, to);
             }
         });
@@ -51,6 +56,30 @@ public final class Arithmetic {
             sums[i % count] += parts[i];
         }
         return sums;
+    }
+
+    /** One load of x serves four products. The length is even, as that of every tile is. */
+    private static void fourDots(double[] x, double[][] others, int k, int from, int to, double[] out, int at) {
+        double[] p = others[k];
+        double[] q = others[k + 1];
+        double[] r = others[k + 2];
+        double[] s = others[k + 3];
+        double a = 0;
+        double b = 0;
+        double c = 0;
+        double d = 0;
+        for (int i = from; i < to; i += 2) {
+            double even = x[i];
+            double odd = x[i + 1];
+            a += Kernels.fma(even, p[i], odd * p[i + 1]);
+            b += Kernels.fma(even, q[i], odd * q[i + 1]);
+            c += Kernels.fma(even, r[i], odd * r[i + 1]);
+            d += Kernels.fma(even, s[i], odd * s[i + 1]);
+        }
+        out[at] = a;
+        out[at + 1] = b;
+        out[at + 2] = c;
+        out[at + 3] = d;
     }
 
     /** Four running sums hide the latency of an addition. */
@@ -92,10 +121,20 @@ public final class Arithmetic {
                     out[i] *= keep;
                 }
             }
-            for (int k = first; k < end; k++) {
+            int k = first;
+            for (; k + 2 <= end; k += 2) {
+                addTwo(out, factor * weights[k], terms[k], factor * weights[k + 1], terms[k + 1], from, to);
+            }
+            if (k < end) {
                 add(out, factor * weights[k], terms[k], from, to);
             }
         });
+    }
+
+    private static void addTwo(double[] out, double a, double[] x, double b, double[] y, int from, int to) {
+        for (int i = from; i < to; i++) {
+            out[i] += a * x[i] + b * y[i];
+        }
     }
 
     public static void add(double[] out, double weight, double[] x, int from, int to) {

@@ -30,9 +30,9 @@ public final class ReducedBasis {
         this.run = run;
     }
 
-    /** Returns the orthonormal vectors of V, which the caller must not modify. */
-    public double[][] vectors() {
-        return vectors.clone();
+    /** Returns the dimension of V. */
+    public int size() {
+        return vectors.length;
     }
 
     /** Widens the space by a vector. The generator L must be the same each time. */

@@ -2,11 +2,14 @@ package org.heom4j.internal.preconditioner;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import org.ejml.data.Complex_F64;
 import org.ejml.data.ZMatrixRMaj;
 import org.heom4j.internal.linear.ComplexLu;
 import org.heom4j.internal.linear.Monitor;
 import org.heom4j.internal.preconditioner.DenseMap.Factor;
 import org.heom4j.internal.preconditioner.DenseMap.Term;
+import org.heom4j.operator.internal.Matrices;
 
 /**
  * The matrix elements of a map on the reduced state, in the eigenbasis:
@@ -45,8 +48,22 @@ final class Redfield {
     /** Takes two channels by their numbers. */
     void addLoop(int outer, ZMatrixRMaj response, int inner) {
         for (Term second : basis.channels.get(outer).terms()) {
-            basis.channels.get(inner).terms().forEach(first -> loops.add(new Loop(second, response, first)));
+            basis.channels.get(inner).terms().forEach(first -> addLoop(second, response, first));
         }
+    }
+
+    /** The channels of a reservoir are made of the same few products, so most loops join an earlier one. */
+    private void addLoop(Term outer, ZMatrixRMaj response, Term inner) {
+        for (int at = loops.size() - 1; at >= 0; at--) {
+            Loop loop = loops.get(at);
+            Optional<Complex_F64> ratio = loop.outer.equals(outer) ? inner.over(loop.inner) : Optional.empty();
+            if (ratio.isPresent()) {
+                ZMatrixRMaj added = Matrices.scaled(ratio.get().real, ratio.get().imaginary, response);
+                loops.set(at, new Loop(outer, Matrices.plus(loop.response, 1, added), loop.inner));
+                return;
+            }
+        }
+        loops.add(new Loop(outer, response, inner));
     }
 
     void addOuter(double weight, ZMatrixRMaj state, ZMatrixRMaj charge) {

@@ -4,23 +4,22 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.heom4j.internal.linear.Goal;
-import org.heom4j.internal.linear.LinearMap;
 import org.heom4j.internal.linear.ReducedBasis;
-import org.heom4j.internal.parallel.Team;
 import org.heom4j.internal.tiles.Ados;
 import org.heom4j.internal.tiles.Layout;
 
 /**
  * The transform of one source at many frequencies. The solutions at a few of them are kept as a {@link ReducedBasis},
- * whose guess starts every other solve, and soon is so good that the solve only has to check it.
+ * whose guess starts every other solve, and soon is so good that the solve only has to check it. A filter gets no
+ * basis, since each frequency would then need the ADOs of all.
  */
 public final class Scan {
-    /** With fewer frequencies or fewer numbers, a basis costs more than it saves. */
-    private static final int FEWEST_FREQUENCIES = 12;
+    /** With fewer frequencies, a basis costs more than it saves. */
+    private static final int FEWEST_FREQUENCIES = 48;
 
-    private static final int SHORTEST = 2000;
+    /** So it does if the first solve takes less work than this, in iterations times numbers. */
+    private static final double LEAST_WORK = 3e4;
 
     private static final int LARGEST_BASIS = 80;
 
@@ -32,8 +31,8 @@ public final class Scan {
 
     private final Resolvent resolvent;
     private final Ados source;
-    private Truncation truncation;
-    private ReducedBasis basis;
+    private final Truncation truncation;
+    private final ReducedBasis basis;
     private int streak;
 
     /** Takes the part that decays, in complex sectors. */
@@ -41,11 +40,7 @@ public final class Scan {
         this.resolvent = resolvent;
         this.truncation = truncation.from(decaying);
         source = decaying.ados();
-        basis = emptyBasis();
-    }
-
-    private ReducedBasis emptyBasis() {
-        return new ReducedBasis(source.on(layout()).data(), layout().tiling().lanes());
+        basis = new ReducedBasis(source.data(), layout().tiling().lanes());
     }
 
     private Layout layout() {
@@ -73,42 +68,36 @@ public final class Scan {
 
     /** Returns the bytes of the basis. */
     public double bytesShared() {
-        return 2.0 * Double.BYTES * layout().tiling().length() * basis.vectors().length;
+        return 2.0 * Double.BYTES * layout().tiling().length() * basis.size();
     }
 
     /** Returns whether the next of so many frequencies should be added to the basis, with so many bytes in all. */
     public boolean learning(int frequencies, double bytes) {
         return frequencies >= FEWEST_FREQUENCIES
-                && (layout().tiling().length() >= SHORTEST || basis.vectors().length > 0)
+                && !truncation.recipe.filtered()
                 && streak < STREAK
-                && basis.vectors().length < LARGEST_BASIS
+                && basis.size() < LARGEST_BASIS
                 && 2 * (bytesShared() + bytesEach()) < bytes;
     }
 
     /** Solves at one frequency, and keeps what that adds. No other solve may run meanwhile. */
     public Solution learn(double frequency, Effort effort) {
         Goal goal = effort.goal();
+        boolean first = basis.size() == 0;
         Goal finer = new Goal(FINER * goal.tolerance(), goal.acceptable(), goal.iterations(), goal.tolerance());
-        Solution solution =
-                solve(frequency, new Effort(finer, effort.bytes(), effort.floor(), effort.team(), effort.monitor()));
-        streak = solution.outcome().iterations() == 0 ? streak + 1 : 0;
-        if (streak == 0 && solution.outcome().converged()) {
-            keep(solution, effort.team());
+        Solution solution = solve(
+                frequency,
+                first ? effort : new Effort(finer, effort.bytes(), effort.floor(), effort.team(), effort.monitor()));
+        int iterations = solution.outcome().iterations();
+        if (first && (double) iterations * solution.ados().data().length < LEAST_WORK) {
+            streak = STREAK;
+        } else if (iterations == 0) {
+            streak++;
+        } else if (solution.outcome().converged()) {
+            streak = 0;
+            basis.add(solution.ados().data(), truncation.base.slopes(effort.team()), effort.team());
         }
         return solution;
-    }
-
-    private void keep(Solution solution, Team team) {
-        List<Ados> added = new ArrayList<>();
-        if (!solution.space().equals(truncation.base)) {
-            // The filter has added ADOs.
-            Stream.of(basis.vectors()).forEach(vector -> added.add(new Ados(layout(), vector)));
-            truncation = truncation.from(solution);
-            basis = emptyBasis();
-        }
-        added.add(solution.ados());
-        LinearMap generator = truncation.base.slopes(team);
-        added.forEach(vector -> basis.add(vector.on(layout()).data(), generator, team));
     }
 
     /** Solves at one frequency. Threads may call this at once. */
