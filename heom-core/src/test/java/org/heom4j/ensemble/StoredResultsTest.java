@@ -65,7 +65,7 @@ class StoredResultsTest {
 
     @Test
     void equalEnsemblesMergeWhateverObjectsTheyShare() {
-        String copy = new StringBuilder("gap").toString();
+        String copy = String.valueOf("gap".toCharArray());
         double[] times = {0, 1};
         var z = Operators.sigmaZ();
         List<String> names = List.of("gap");
