@@ -149,7 +149,7 @@ public record Equation(
                 turned,
                 channels.stream().map(c -> new Channel(c.map.adjoint(), c.norm)).toList(),
                 residues.stream()
-                        .map(r -> new Residue(r.inner, r.outer, r.weight))
+                        .map(r -> new Residue(/* outer= */ r.inner, /* inner= */ r.outer, r.weight))
                         .toList(),
                 modes.stream()
                         .map(m -> new Mode(

@@ -19,7 +19,6 @@ public final class SizeFilter implements Filter {
     private static final double ADMIT = 0.25;
     private static final double SHED = 0.1;
 
-    private final Equation equation;
     private final Frontier frontier;
     private final double[] rates;
 
@@ -35,7 +34,7 @@ public final class SizeFilter implements Filter {
      * @param longestResponse the step for the paper's form, which zeroes small ADOs after each; otherwise infinite
      */
     public SizeFilter(Equation equation, Cutoff cutoff, double threshold, double longestResponse) {
-        this.equation = equation;
+
         this.threshold = threshold;
         this.longestResponse = longestResponse;
         frontier = new Frontier(equation, cutoff);
