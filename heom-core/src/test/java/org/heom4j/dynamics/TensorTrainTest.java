@@ -10,6 +10,7 @@ import static org.heom4j.testing.ReferenceCase.distance;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.ejml.data.ZMatrixRMaj;
@@ -18,6 +19,7 @@ import org.heom4j.bath.Bath;
 import org.heom4j.bath.Decomposition;
 import org.heom4j.bath.RotatingBath;
 import org.heom4j.bath.SpectralDensity;
+import org.heom4j.io.CheckpointFile;
 import org.heom4j.operator.Operators;
 import org.heom4j.system.OpenSystem;
 import org.heom4j.system.Pulse;
@@ -253,6 +255,15 @@ class TensorTrainTest {
         assertThat(read.time()).isStrictlyBetween(0.8, 2.0);
         assertThat(distance(builder.build().resume(read, TIMES), builder.build().evolve(UP, TIMES)))
                 .isZero();
+    }
+
+    @Test
+    void aVersionTwoFileOpensAndFinishesItsRun() throws IOException {
+        ReferenceCase reference = ReferenceCase.named("driven");
+        HierarchyState state = CheckpointFile.load(Path.of("src/test/resources/checkpoints/version-2-train.heom"));
+        assertThat(state.rank()).isPresent();
+        assertThat(reference.error(train(reference.system(), 1e-4).build().resume(state, reference.times())))
+                .isLessThan(2e-4);
     }
 
     @Test
