@@ -171,7 +171,7 @@ public final class CellMaps {
         for (Superoperator.Product p : equation.free().products()) {
             long left = p.left().entries();
             long right = p.right().entries();
-            if (left * right <= DENSE * d * (left + right)) {
+            if (left * right <= (left + right) * DENSE * d) {
                 direct.add(p);
             } else {
                 Superoperator first = Superoperator.left(p.left());
