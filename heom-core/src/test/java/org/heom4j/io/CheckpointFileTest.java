@@ -92,7 +92,7 @@ class CheckpointFileTest {
         Trajectory unbroken = run(builder.checkpoints(new Checkpointer() {
             @Override
             public boolean due() {
-                return saved.size() < 4 || random.nextInt(30) == 0;
+                return saved.size() < 4 || random.nextInt(kind.equals("depth") ? 8 : 30) == 0;
             }
 
             @Override
@@ -193,14 +193,18 @@ class CheckpointFileTest {
         }
     }
 
-    /** The fixture is the reference case "driven", saved between two outputs. It is never regenerated. */
+    /** The fixture is the reference case "driven", saved between two outputs at a tolerance of 1e-8. It is never regenerated. */
     @Test
     void aVersionOneFileOpensAndFinishesItsRun() throws IOException {
         ReferenceCase reference = ReferenceCase.named("driven");
         HierarchyState state = read(fixture());
         assertThat(state.adoCount()).isEqualTo(120);
         assertThat(state.time()).isPositive();
-        Trajectory finished = reference.truncated().build().resume(state, reference.times());
+        Trajectory finished = reference
+                .truncated()
+                .integrator(Integrator.adaptive(1e-8))
+                .build()
+                .resume(state, reference.times());
         assertThat(reference.error(finished)).isLessThan(reference.tolerance());
     }
 

@@ -9,6 +9,7 @@ import org.heom4j.internal.linear.Goal;
 import org.heom4j.internal.linear.Outcome;
 import org.heom4j.internal.linear.Outcome.Status;
 import org.heom4j.internal.linear.Refinement;
+import org.heom4j.internal.parallel.SharedMemory;
 import org.heom4j.internal.preconditioner.Preconditioner;
 import org.heom4j.internal.run.Footprint;
 import org.heom4j.internal.run.Model;
@@ -120,6 +121,7 @@ public final class Truncation {
                 if (bytes(wanted, VECTORS) > effort.bytes()) {
                     return new Solution(x, outcome.endedBy(Status.TOO_LARGE), space);
                 }
+                SharedMemory.claim(bytes(wanted, VECTORS));
                 space = subspace(model, recipe, sectors, wanted);
                 x = x.on(space.layout());
             }
