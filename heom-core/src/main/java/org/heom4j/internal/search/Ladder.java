@@ -1,5 +1,7 @@
 package org.heom4j.internal.search;
 
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 
 /**
@@ -13,6 +15,12 @@ public final class Ladder implements Knob {
     private static final double SLOWEST = 0.9;
 
     private static final double SAFETY = 1.5;
+
+    /** A rung that moves the result by less than this part of the rung before has more likely paused than converged. */
+    private static final double STANDSTILL = 0.01;
+
+    /** How far each rung moved the result, when that was last measured. */
+    private final Map<Integer, Double> moves = new HashMap<>();
 
     private final double share;
     private final int top;
@@ -48,6 +56,11 @@ public final class Ladder implements Knob {
         double before = probe.between(rung - 2, rung - 1);
         if (!Double.isFinite(before)) {
             return before;
+        }
+        moves.put(rung - 1, before);
+        double earlier = moves.getOrDefault(rung - 2, 0.0);
+        if (before < STANDSTILL * earlier) {
+            before = fastest * earlier;
         }
         double last = Math.max(probe.between(rung - 1, rung), fastest * before);
         double ratio = last < SLOWEST * before ? last / before : SLOWEST;
