@@ -27,15 +27,18 @@ record Approach(List<Control> controls, boolean filtered, boolean lastResort, do
 
     private static final int FILTER_RUNGS = 24;
 
-    /**
-     * So much of that budget is counted even if no run differs. A hierarchy of few modes can stay the same for several
-     * rungs, so its search must not end on a budget above the tolerance. One of many modes changes with each rung.
-     */
+    /** So much of that budget is counted even if no run differs. A hierarchy of many modes changes with each rung. */
     private static final double UNSEEN = 0.05;
 
-    private static final double UNSEEN_IF_FEW = 0.32;
+    /**
+     * One of few modes can stay the same for several rungs, so its search must not end on a budget above the tolerance.
+     * Within the tolerance, staying the same mostly means that it is complete.
+     */
+    private static final double FEW_ABOVE = 0.33;
 
-    private static final double STEP_BELOW_FILTER = 0.002;
+    private static final double FEW_WITHIN = 0.01;
+
+    private static final double STEP_BELOW_FILTER = 5e-4;
     private static final double STEP_BELOW_TOLERANCE = 0.005;
 
     /** With more modes than this, whole tiers are too large to rival a filter. */
@@ -93,7 +96,7 @@ record Approach(List<Control> controls, boolean filtered, boolean lastResort, do
         IntToDoubleFunction threshold = rung -> Control.tidy(tolerance * Math.pow(10, (above - rung) / 2));
         IntToDoubleFunction step = rung -> Control.tidy(STEP_BELOW_FILTER * threshold.applyAsDouble(rung));
         IntToDoubleFunction unseen =
-                rung -> (few && rung < above ? UNSEEN_IF_FEW : UNSEEN) * threshold.applyAsDouble(rung);
+                rung -> (!few ? UNSEEN : rung < above ? FEW_ABOVE : FEW_WITHIN) * threshold.applyAsDouble(rung);
         Knob filter = new Ladder(0.5, FILTER_RUNGS, 0.33, unseen);
         return List.of(
                 new Control(Source.STEP, StepKnobs.tiedTo(filter, step), (settings, rung) -> settings),

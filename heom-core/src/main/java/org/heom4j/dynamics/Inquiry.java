@@ -194,7 +194,7 @@ final class Inquiry<R> {
 
         /** Returns the seconds spent in finished runs, which leaves out the fits. */
         double seconds() {
-            return 1e-9 * (inRuns);
+            return 1e-9 * inRuns;
         }
 
         /** Returns the calling thread's nanoseconds on a processor, which other programs do not disturb, if they are known. */
