@@ -1,7 +1,9 @@
 package org.heom4j.dynamics;
 
+import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.ejml.data.ZMatrixRMaj;
 import org.heom4j.internal.hierarchy.Cutoff;
 import org.heom4j.internal.hierarchy.Hierarchy;
@@ -185,6 +187,20 @@ public final class Propagator {
     /** {@return each lead's currents of particles, energy and heat in a state, steady or not, at the state's time} */
     public LeadCurrents leadCurrents(HierarchyState state) {
         return LeadCurrents.of(plan, state);
+    }
+
+    /**
+     * Differentiates a real function F of a trajectory by the adjoint equation. The propagator needs a depth.
+     *
+     * @param initial the state at {@code times[0]}
+     * @param times the output times, ascending
+     * @param slopes gets the trajectory, and returns for each time the matrix W with dF = Σ Re Tr(W† dρ); for
+     *     F = Tr(Aρ) that is A
+     * @return the derivatives
+     */
+    public Gradient gradient(ZMatrixRMaj initial, double[] times, Function<Trajectory, List<ZMatrixRMaj>> slopes) {
+        return new Gradients(this)
+                .ofTrajectory(initial, Checks.ascending("times", times), Checks.present("slopes", slopes));
     }
 
     /** {@return the map from a factorized start at {@code times[0]} to the reduced state at each time} */

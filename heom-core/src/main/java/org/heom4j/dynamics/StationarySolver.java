@@ -1,6 +1,7 @@
 package org.heom4j.dynamics;
 
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 import org.ejml.data.ZMatrixRMaj;
 import org.heom4j.internal.equation.Operator;
 import org.heom4j.internal.equation.Superoperator;
@@ -98,6 +99,16 @@ public final class StationarySolver {
      */
     public SteadyState steadyState(ZMatrixRMaj initial) {
         return steady(initial, false);
+    }
+
+    /**
+     * Differentiates a real function F of the steady state, which must be unique. The propagator needs a depth.
+     *
+     * @param slope gets ρ, and returns the matrix W with dF = Re Tr(W† dρ); for F = Tr(Aρ) that is A
+     * @return the derivatives
+     */
+    public Gradient gradient(UnaryOperator<ZMatrixRMaj> slope) {
+        return new Gradients(propagator).ofSteadyState(steadyState(), Checks.present("slope", slope), solving);
     }
 
     private SteadyState steady(ZMatrixRMaj initial, boolean onlyIfUnique) {

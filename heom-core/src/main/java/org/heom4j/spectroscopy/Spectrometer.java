@@ -1,5 +1,7 @@
 package org.heom4j.spectroscopy;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.OptionalInt;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
@@ -8,6 +10,7 @@ import org.heom4j.dynamics.Convergence;
 import org.heom4j.dynamics.ProgressListener;
 import org.heom4j.dynamics.StoppedException;
 import org.heom4j.dynamics.TensorTrain;
+import org.heom4j.internal.adjoint.Sensitivity;
 import org.heom4j.internal.hierarchy.Hierarchy;
 import org.heom4j.internal.kernel.Kernels;
 import org.heom4j.operator.internal.Checks;
@@ -18,6 +21,7 @@ import org.heom4j.spectroscopy.internal.model.Optics;
 import org.heom4j.spectroscopy.internal.model.Pump;
 import org.heom4j.spectroscopy.internal.response.DoubleQuantumRun;
 import org.heom4j.spectroscopy.internal.response.Experiment;
+import org.heom4j.spectroscopy.internal.response.LinearAdjoint;
 import org.heom4j.spectroscopy.internal.response.LinearRun;
 import org.heom4j.spectroscopy.internal.response.Measurement;
 import org.heom4j.spectroscopy.internal.response.PumpProbeRun;
@@ -174,6 +178,42 @@ public final class Spectrometer {
                 measurement -> measurement.nonlinear(experiment -> PumpProbeRun.signal(experiment, pump, times)),
                 ProbeTraces.class,
                 TransientAbsorption::new);
+    }
+
+    /**
+     * Differentiates a real function F of the absorption spectrum by the adjoint equation. It needs a depth; in a fit,
+     * set the frequencies, the frame and the time grid too, so that F is smooth.
+     *
+     * @param slopes gets the spectrum, and returns ∂F/∂S at each of its frequencies
+     * @return the derivatives
+     */
+    public SpectrumGradient absorptionGradient(Function<Spectrum, double[]> slopes) {
+        return gradient("absorption", setup.optics.absorption(), slopes);
+    }
+
+    /** {@return the same as {@link #absorptionGradient}, for the circular dichroism} */
+    public SpectrumGradient circularDichroismGradient(Function<Spectrum, double[]> slopes) {
+        return gradient("circular dichroism", aggregate.circularDichroism(), slopes);
+    }
+
+    private SpectrumGradient gradient(String task, LinearSignal signal, Function<Spectrum, double[]> slopes) {
+        Checks.present("slopes", slopes);
+        if (setup.depth.isEmpty() || setup.threshold > 0) {
+            throw new IllegalStateException("a gradient needs ADOs that stay the same as the parameters change;"
+                    + " set a depth, with no filter and no tensor train");
+        }
+        List<Sensitivity> found = new ArrayList<>();
+        linear(experiment -> {
+            Trace trace = LinearRun.of(experiment, task, signal);
+            double[] given = Checks.finite("the slopes", slopes.apply(new Spectrum(trace)));
+            if (given.length != trace.conditions().frequencies().length) {
+                throw new IllegalArgumentException("there are " + given.length + " slopes; give one for each of the "
+                        + trace.conditions().frequencies().length + " frequencies");
+            }
+            found.add(LinearAdjoint.of(experiment, signal, trace.conditions(), given));
+            return trace;
+        });
+        return new SpectrumGradient(aggregate.sites(), found.get(0));
     }
 
     private void requireNoTrain(String call) {

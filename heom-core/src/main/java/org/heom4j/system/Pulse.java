@@ -34,8 +34,10 @@ public final class Pulse {
     private final double amplitude;
     private final double carrier;
     private final double phase;
+    private final boolean sampled;
 
-    private Pulse(Shape shape, double amplitude, double carrier, double phase) {
+    private Pulse(Shape shape, double amplitude, double carrier, double phase, boolean sampled) {
+        this.sampled = sampled;
         this.shape = shape;
         this.amplitude = amplitude;
         this.carrier = carrier;
@@ -43,7 +45,7 @@ public final class Pulse {
     }
 
     private Pulse(Shape shape) {
-        this(shape, 1, 0, 0);
+        this(shape, 1, 0, 0, false);
     }
 
     /**
@@ -92,19 +94,66 @@ public final class Pulse {
                 Checks.present("envelope", envelope), 0, Checks.positive("timeScale", timeScale), jumps, false));
     }
 
+    /**
+     * Makes an envelope that joins samples by straight lines and is zero outside them, with t₀ = 0.
+     *
+     * @param times two or more, strictly ascending
+     * @param values the envelope at each
+     * @return the pulse
+     */
+    public static Pulse samples(double[] times, double[] values) {
+        double[] knots = Checks.ascending("times", times);
+        double[] heights = Checks.finite("values", values);
+        if (knots.length < 2
+                || heights.length != knots.length
+                || Arrays.stream(knots).distinct().count() < knots.length) {
+            throw new IllegalArgumentException("there are " + knots.length + " times and " + heights.length
+                    + " values; give two or more different times, and a value for each");
+        }
+        DoubleUnaryOperator envelope = t -> {
+            int k = interval(knots, t);
+            return k < 0 ? 0 : heights[k] + (heights[k + 1] - heights[k]) * (t - knots[k]) / (knots[k + 1] - knots[k]);
+        };
+        return new Pulse(new Shape(envelope, 0, 4 * (knots[knots.length - 1] - knots[0]), knots, false), 1, 0, 0, true);
+    }
+
+    /** Returns the last knot that is not after a time, or −1 outside the knots. */
+    private static int interval(double[] knots, double time) {
+        int found = Arrays.binarySearch(knots, time);
+        int k = found < 0 ? -found - 2 : found;
+        return k < knots.length - 1 ? k : -1;
+    }
+
+    /** {@return ∂f(t)/∂y for each value y of a pulse made by {@link #samples}; none for any other pulse} */
+    public double[] sampleWeights(double time, Units units) {
+        double[] knots = shape.breakpoints;
+        double[] weights = new double[sampled ? knots.length : 0];
+        int k = sampled ? interval(knots, time) : -1;
+        if (k >= 0) {
+            double share = (time - knots[k]) / (knots[k + 1] - knots[k]);
+            weights[k] = (1 - share) * amplitude * oscillation(time, units);
+            weights[k + 1] = share * amplitude * oscillation(time, units);
+        }
+        return weights;
+    }
+
+    private double oscillation(double time, Units units) {
+        return Math.cos(units.angularFrequency(carrier) * (time - shape.origin) + phase);
+    }
+
     /** {@return this pulse with the amplitude A} */
     public Pulse amplitude(double amplitude) {
-        return new Pulse(shape, Checks.finite("amplitude", amplitude), carrier, phase);
+        return new Pulse(shape, Checks.finite("amplitude", amplitude), carrier, phase, sampled);
     }
 
     /** {@return this pulse with the carrier frequency ω} */
     public Pulse carrier(double frequency) {
-        return new Pulse(shape, amplitude, Checks.finite("carrier", frequency), phase);
+        return new Pulse(shape, amplitude, Checks.finite("carrier", frequency), phase, sampled);
     }
 
     /** {@return this pulse with the carrier phase φ, in radians} */
     public Pulse phase(double radians) {
-        return new Pulse(shape, amplitude, carrier, Checks.finite("phase", radians));
+        return new Pulse(shape, amplitude, carrier, Checks.finite("phase", radians), sampled);
     }
 
     /** Returns the largest |f|, or zero for a user's envelope, whose height is unknown. */
@@ -118,7 +167,7 @@ public final class Pulse {
         if (!Double.isFinite(envelope)) {
             Checks.finite("the pulse's envelope at t = " + time, envelope);
         }
-        return amplitude * envelope * Math.cos(units.angularFrequency(carrier) * (time - shape.origin) + phase);
+        return amplitude * envelope * oscillation(time, units);
     }
 
     /** {@return the times that no step may cross, ascending: discontinuities, and where a Gaussian begins and ends} */

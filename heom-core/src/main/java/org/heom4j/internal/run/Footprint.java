@@ -24,7 +24,7 @@ public final class Footprint {
     private static final int BYTES_PER_TRANSFER = 32;
 
     /** An entry of a compiled map, and its copies while it is built. */
-    private static final int BYTES_PER_ENTRY = 36;
+    private static final int BYTES_PER_ENTRY = 72;
 
     /** The longest array, less room for the padding of the last tile. */
     private static final double LONGEST_ARRAY = 2e9;

@@ -26,6 +26,20 @@ public final class Model {
         maps = new CellMaps(basis.inward(given));
     }
 
+    private Model(Model forward) {
+        system = forward.system;
+        expansions = forward.expansions;
+        basis = forward.basis;
+        kinds = forward.kinds;
+        given = forward.given.adjoint();
+        maps = new CellMaps(forward.equation().adjoint());
+    }
+
+    /** Returns the same model with the adjoint equation. */
+    public Model adjoint() {
+        return new Model(this);
+    }
+
     public OpenSystem system() {
         return system;
     }

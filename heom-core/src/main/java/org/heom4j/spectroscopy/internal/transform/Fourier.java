@@ -115,6 +115,20 @@ public record Fourier(TimeGrid grid, double frame, Units units, DoubleUnaryOpera
         return apply(this::weights, frequencies, samples);
     }
 
+    /** Returns the row of weights on the samples that gives Σ factor × transform over the frequencies. */
+    public ZMatrixRMaj transposed(double[] frequencies, double[] factors) {
+        ZMatrixRMaj sum = new ZMatrixRMaj(1, grid.points());
+        for (int from = 0; from < frequencies.length; from += AT_ONCE) {
+            ZMatrixRMaj rows = weights(
+                            Arrays.copyOfRange(frequencies, from, Math.min(frequencies.length, from + AT_ONCE)))
+                    .matrix();
+            for (int at = 0; at < rows.getDataLength(); at++) {
+                sum.data[at % sum.data.length] += factors[from + at / sum.data.length] * rows.data[at];
+            }
+        }
+        return sum;
+    }
+
     /** Returns the part of that transform which the last samples give. */
     ZMatrixRMaj tail(double[] frequencies, ZMatrixRMaj samples) {
         return apply(this::tail, frequencies, samples);
