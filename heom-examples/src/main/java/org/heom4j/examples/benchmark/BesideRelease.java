@@ -6,8 +6,8 @@ import java.nio.file.Path;
 
 /** Times each {@link Errand} with this library and with an earlier one, turn by turn, each in a JVM of its own. */
 final class BesideRelease {
-    private static final int TURNS = 3;
-    private static final double SECONDS_A_TURN = 0.6;
+    private static final int TURNS = 2;
+    private static final double SECONDS_A_TURN = 0.9;
 
     private BesideRelease() {}
 

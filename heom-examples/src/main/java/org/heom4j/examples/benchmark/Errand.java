@@ -34,7 +34,7 @@ public enum Errand {
     FMO_RK4(
             "fmo-77k, depth 3, RK4",
             () -> last(Workload.FMO_77K.truncated().depth(3).integrator(Integrator.rk4(2)))),
-    AGGREGATE("aggregate-24, depth 2", () -> last(tight(Workload.AGGREGATE_24).depth(2))),
+    AGGREGATE("aggregate-24, depth 2, 50 fs", Errand::aggregate),
     GENERAL("general-8, depth 6", () -> last(tight(Workload.GENERAL_8).depth(6))),
     SMALL("A qubit with 6 ADOs", () -> last(Propagator.builder(qubit().build()).depth(2))),
     DRIVEN("A driven qubit, depth 8", Errand::driven),
@@ -83,6 +83,11 @@ public enum Errand {
 
     private static double last(Trajectory run) {
         return run.state(run.size() - 1).getReal(0, 0);
+    }
+
+    private static double aggregate() {
+        Propagator propagator = tight(Workload.AGGREGATE_24).depth(2).build();
+        return last(propagator.evolve(Workload.initial(propagator.system()), new double[] {0, 50}));
     }
 
     private static OpenSystem.Builder qubit() {
