@@ -46,6 +46,13 @@ public final class EffectFilter implements Filter {
         tolerance = error * scale * scale;
     }
 
+    /** The channels of a real mode are orthogonal. Those of a paired one may add up, which Cauchy's inequality bounds. */
+    private double gain(int gained, int lost, double factor, double damping) {
+        Mode mode = equation.modes().get(gained);
+        int overlap = lost < 0 && mode.partner() != gained ? mode.down().size() : 1;
+        return overlap * response.gain(gained, lost, factor, damping);
+    }
+
     @Override
     public Watch on(Layout layout) {
         return new Leaks(layout);
@@ -70,7 +77,7 @@ public final class EffectFilter implements Filter {
             frontier.missing(h, (ado, gained, lost, factor, damping) -> {
                 List<Mode.Weight> down = down(ado, gained);
                 lacksFirstTier |= ado == 0 && !down.isEmpty();
-                double gain = response.gain(gained, lost, factor, damping);
+                double gain = gain(gained, lost, factor, damping);
                 if (lost >= 0) {
                     meter.count(ado, fluxes.own(), gain);
                 }
@@ -93,7 +100,7 @@ public final class EffectFilter implements Filter {
             for (int i = 0; lost < 0 && i < down.size(); i++) {
                 flux += down.get(i).square() * meter.flux(ado, down.get(i).channel());
             }
-            return flux == 0 ? 0 : flux * response.gain(gained, lost, factor, damping) / allowed;
+            return flux == 0 ? 0 : flux * gain(gained, lost, factor, damping) / allowed;
         }
 
         @Override

@@ -1,8 +1,6 @@
 package org.heom4j.internal.hierarchy;
 
-import java.math.BigInteger;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.function.IntUnaryOperator;
 
 /**
@@ -15,11 +13,6 @@ import java.util.function.IntUnaryOperator;
 public final class Hierarchy {
     /** The deepest tier: an occupation is stored in one byte. */
     public static final int MOST_DEPTH = 255;
-
-    /** The order in which labels are numbered. */
-    public static final Comparator<byte[]> ORDER = Comparator.<byte[]>comparingInt(
-                    label -> LabelSet.tier(label, 0, label.length))
-            .thenComparing(Arrays::compareUnsigned);
 
     private final int modes;
     private final int size;
@@ -110,19 +103,9 @@ public final class Hierarchy {
                 : Arrays.compareUnsigned(labels, ado * modes, (ado + 1) * modes, other, at, at + modes);
     }
 
-    /** Returns the number of labels with Σn ≤ depth. */
-    public static BigInteger count(int modes, int depth) {
-        return new Cutoff(depth, 0).count(ModeKinds.real(modes));
-    }
-
     /** Returns the reduced state alone. */
     public static Hierarchy root(int modes) {
         return new Hierarchy(modes, 1, new byte[modes]);
-    }
-
-    /** Returns all labels with Σn ≤ depth. */
-    public static Hierarchy truncated(int modes, int depth) {
-        return new Cutoff(depth, 0).all(ModeKinds.real(modes));
     }
 
     public int modes() {

@@ -2,7 +2,6 @@ package org.heom4j.internal.hierarchy;
 
 import java.util.List;
 import org.heom4j.internal.equation.Equation;
-import org.heom4j.internal.equation.Mode;
 
 /**
  * The operators aₖ, aₖ† and Γⱼₖ aⱼ†aₖ of an equation on a set of labels: the one listing of links. A link belongs to a
@@ -16,7 +15,7 @@ public final class Neighbours {
     }
 
     private final Hierarchy h;
-    private final List<Mode> modes;
+    private final double[] rates;
     private final List<Equation.Transfer> transfers;
     private final ModeKinds kinds;
 
@@ -25,10 +24,10 @@ public final class Neighbours {
 
     public Neighbours(Equation equation, Hierarchy hierarchy) {
         h = hierarchy;
-        modes = equation.modes();
+        rates = equation.rates();
         transfers = equation.transfers();
         kinds = ModeKinds.of(equation);
-        int[] counts = new int[modes.size()];
+        int[] counts = new int[rates.length];
         for (Equation.Transfer t : transfers) {
             counts[t.to()]++;
         }
@@ -43,26 +42,12 @@ public final class Neighbours {
     }
 
     public int strands() {
-        return 2 * modes.size() + transfers.size();
+        return 2 * rates.length + transfers.size();
     }
 
     /** Returns Σ nₖ Re Γₖₖ. */
     public double rate(int ado) {
-        double sum = 0;
-        for (int link = h.downStart(ado); link < h.downStart(ado + 1); link++) {
-            sum += h.occupation(ado, h.downMode(link))
-                    * modes.get(h.downMode(link)).rate();
-        }
-        return sum;
-    }
-
-    /** Returns Σ nₖ values[k]. */
-    public double sum(int ado, double[] values) {
-        double sum = 0;
-        for (int link = h.downStart(ado); link < h.downStart(ado + 1); link++) {
-            sum += h.occupation(ado, h.downMode(link)) * values[h.downMode(link)];
-        }
-        return sum;
+        return h.sum(ado, rates);
     }
 
     /** Lists all that other ADOs add to the derivative of this one. */
@@ -76,7 +61,7 @@ public final class Neighbours {
                 Equation.Transfer transfer = transfers.get(t);
                 int source = h.child(parent, transfer.from());
                 if (source >= 0) {
-                    sink.link(2 * modes.size() + t, source, -transfer.rate() * down * factor(parent, transfer.from()));
+                    sink.link(2 * rates.length + t, source, -transfer.rate() * down * factor(parent, transfer.from()));
                 }
             }
         }

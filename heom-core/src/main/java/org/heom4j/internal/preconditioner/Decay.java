@@ -84,7 +84,7 @@ final class Decay {
         for (int cell = 0; cell < damping.length; cell++) {
             int ado = layout.ado(first + cell);
             damping[cell] = ado > 0 ? neighbours.rate(ado) : NEVER;
-            frequency[cell] = ado > 0 ? neighbours.sum(ado, ofMode) : 0;
+            frequency[cell] = ado > 0 ? layout.hierarchy().sum(ado, ofMode) : 0;
         }
         Oscillator.in(equation).forEach(pair -> addPair(layout.hierarchy(), pair.there(), pair.back()));
     }

@@ -56,16 +56,16 @@ public final class Basis {
         return saved > 0 || (saved == 0 && all) ? common : given;
     }
 
-    public static boolean isDiagonal(ZMatrixRMaj q) {
+    private static boolean isDiagonal(ZMatrixRMaj q) {
         return Matrices.largestOffDiagonal(q) <= DIAGONAL * Matrices.largest(q);
     }
 
-    public static long nonzeros(ZMatrixRMaj m) {
+    private static long nonzeros(ZMatrixRMaj m) {
         return Arrays.stream(m.data).filter(x -> x != 0).count();
     }
 
     /** Returns the multiplications for one ADO, in units of 2d, leaving out the links between ADOs. */
-    public long cost(OpenSystem system) {
+    private long cost(OpenSystem system) {
         long cost = nonzeros(inward(system.hamiltonian()));
         for (Bath bath : system.baths()) {
             ZMatrixRMaj q = inward(bath.coupling());

@@ -62,7 +62,7 @@ public final class TileGenerator {
             any |= ofMode[k] != 0;
         }
         oscillating = any;
-        frequencies = any ? ofCells(neighbours, ofMode) : new double[tiling.cells()];
+        frequencies = any ? ofCells(ofMode) : new double[tiling.cells()];
         rates = new double[tiling.cells()];
         for (int cell = 0; cell < rates.length; cell++) {
             if (layout.ado(cell) >= 0) {
@@ -75,15 +75,15 @@ public final class TileGenerator {
             for (Equation.Shift shift : modulation.shifts()) {
                 ofMode[shift.mode()] += shift.slope();
             }
-            shifts.add(modulation.shifts().isEmpty() ? new double[0] : ofCells(neighbours, ofMode));
+            shifts.add(modulation.shifts().isEmpty() ? new double[0] : ofCells(ofMode));
         }
     }
 
-    private double[] ofCells(Neighbours neighbours, double[] ofMode) {
+    private double[] ofCells(double[] ofMode) {
         double[] sums = new double[tiling.cells()];
         for (int cell = 0; cell < sums.length; cell++) {
             if (layout.ado(cell) >= 0 && tiling.complex(cell / tiling.lanes())) {
-                sums[cell] = neighbours.sum(layout.ado(cell), ofMode);
+                sums[cell] = layout.hierarchy().sum(layout.ado(cell), ofMode);
             }
         }
         return sums;

@@ -3,7 +3,9 @@ package org.heom4j.examples.benchmark;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import org.heom4j.dynamics.Plan;
+import org.heom4j.internal.hierarchy.Cutoff;
 import org.heom4j.internal.hierarchy.Hierarchy;
+import org.heom4j.internal.hierarchy.ModeKinds;
 import org.heom4j.internal.kernel.Kernels;
 import org.heom4j.internal.run.Model;
 import org.heom4j.internal.sector.Sector;
@@ -43,7 +45,7 @@ public class RightHandSide {
     public void setUp() {
         Plan plan = workload.truncated().explain();
         Model model = new Model(workload.system(), plan.expansions());
-        Hierarchy hierarchy = Hierarchy.truncated(plan.modes(), workload.depth());
+        Hierarchy hierarchy = new Cutoff(workload.depth(), 0).all(ModeKinds.real(plan.modes()));
         Sector whole = Sector.full(model.dimension(), false);
         Sectors sectors = Sectors.of(model.equation(), whole.elements(), workload.parts() == 1);
         equation = new TileGenerator(model.maps(), Layout.of(sectors, hierarchy), Kernels.best()).flow(1);
