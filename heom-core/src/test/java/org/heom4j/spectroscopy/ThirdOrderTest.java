@@ -121,7 +121,7 @@ class ThirdOrderTest {
                                 dipoles,
                                 2 * Math.PI * (k / tilts % turns) / turns,
                                 Math.acos(polar.getPoint(k % tilts)),
-                                2 * Math.PI * (k / tilts / turns) / spins))))
+                                2 * Math.PI * Math.floorDiv(k, tilts * turns) / spins))))
                 .reduce(MathArrays::ebeAdd)
                 .orElseThrow();
     }

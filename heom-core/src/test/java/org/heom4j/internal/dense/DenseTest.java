@@ -27,9 +27,9 @@ class DenseTest {
         int aRow = transposed ? 1 : k;
         int aColumn = transposed ? m : 1;
         Random random = new Random(seed);
-        double[] a = random.doubles(1L + m * k).toArray();
-        double[] b = random.doubles(2L + k * n).toArray();
-        double[] start = random.doubles(5L + m * n).toArray();
+        double[] a = random.doubles(1 + (long) m * k).toArray();
+        double[] b = random.doubles(2 + (long) k * n).toArray();
+        double[] start = random.doubles(5 + (long) m * n).toArray();
         double[] expected = start.clone();
         for (int e = 0; e < m * n; e++) {
             for (int p = 0; p < k; p++) {

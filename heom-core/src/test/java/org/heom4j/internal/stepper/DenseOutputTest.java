@@ -16,6 +16,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class DenseOutputTest {
     private static final double END = 20;
 
+    @SuppressWarnings("ArrayRecordComponent")
     private record Outcome(double error, long rightHandSides, double[] last) {}
 
     /** With {@code restarts}, every step gets a new stepper and a control made from the memory of the last. */

@@ -53,7 +53,7 @@ public final class ExactBenchmark implements Callable<Integer> {
             out.line("%-21s %s%s", name, attempt.row(tolerance), honest ? "" : ", ESTIMATE TOO LOW");
             return attempt.run().converged() && attempt.error() <= tolerance;
         } catch (StoppedException stop) {
-            out.line("%-21s %9.0e %s", name, tolerance, stop.getMessage());
+            out.line("%-21s %9.0e %s", name, tolerance, String.valueOf(stop.getMessage()));
             return false;
         }
     }

@@ -64,7 +64,7 @@ public final class HardBenchmark implements Callable<Integer> {
             try {
                 missed += meets(name, goal(name)) ? 0 : 1;
             } catch (StoppedException stop) {
-                out.line("%-15s %s", name, stop.getMessage());
+                out.line("%-15s %s", name, String.valueOf(stop.getMessage()));
                 missed++;
             }
         }

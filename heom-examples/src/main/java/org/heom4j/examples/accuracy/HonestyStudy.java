@@ -67,7 +67,7 @@ public final class HonestyStudy implements Callable<Integer> {
                 study(seed);
             } catch (StoppedException stop) {
                 empty++;
-                out.line("%4d %s", seed, stop.getMessage());
+                out.line("%4d %s", seed, String.valueOf(stop.getMessage()));
             }
         }
         long failed = checks.stream().filter(Check::claimsTooMuch).count();

@@ -2,6 +2,7 @@ package org.heom4j.examples.accuracy;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import org.heom4j.dynamics.Propagator;
@@ -54,14 +55,16 @@ public final class TrainBenchmark implements Callable<Integer> {
                                     .toList(),
                             0);
             for (Timed timed : runs) {
+                String error = known || timed.threshold != last.threshold
+                        ? String.format(Locale.ROOT, "%.1e", judge.error(timed.run))
+                        : "";
                 out.line(
-                        "| `%s` | %d | %.0e | %d | " + (known || timed.threshold != last.threshold ? "%5$.1e" : "")
-                                + " | %6$.1f |",
+                        "| `%s` | %d | %.0e | %d | %s | %.1f |",
                         name,
                         timed.modes,
                         timed.threshold,
                         timed.run.finalHierarchy().rank().orElseThrow(),
-                        judge.error(timed.run),
+                        error,
                         timed.seconds);
             }
         }

@@ -17,6 +17,7 @@ import java.util.concurrent.TimeUnit;
  * @param seconds the time of the task, or the limit if it was stopped
  * @param states what it found, which is nothing if it was stopped
  */
+@SuppressWarnings("ArrayRecordComponent") // Read from JSON and never compared.
 record AndersonPeer(String version, double setUpSeconds, double seconds, double[][] states) {
     private static final Gson GSON = new Gson();
 

@@ -3,7 +3,6 @@ package org.heom4j.spectroscopy.internal.response;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.heom4j.internal.equation.Equation;
 import org.heom4j.internal.parallel.Team;
@@ -40,7 +39,7 @@ final class Interval {
     private final Sectors sectors;
     private final Recipe recipe;
     private final Pace pace;
-    private final Map<Layout, TileGenerator> generators = new IdentityHashMap<>();
+    private final IdentityHashMap<Layout, TileGenerator> generators = new IdentityHashMap<>();
 
     /**
      * Compiles the equation.
