@@ -46,14 +46,14 @@ public final class Plan {
         if (train != null) {
             requireTrainable(system, settings);
         }
-        integrator = settings.integrator;
         threads = settings.workers.threads();
         double[] frequencies = system.systemFrequencies();
         expansions = IntStream.range(0, frequencies.length)
                 .mapToObj(b -> system.baths().get(b).expand(frequencies[b]))
                 .toList();
         model = new Model(system, expansions);
-        recipe = settings.recipe(model.kinds());
+        integrator = settings.integratorFor(model.equation());
+        recipe = settings.recipe(model.kinds(), integrator);
         reached = Sectors.ofBasisStates(model.equation());
         reached.sort(Comparator.comparingInt(Sectors::mostNumbers));
     }

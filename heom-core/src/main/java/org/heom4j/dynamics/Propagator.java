@@ -409,7 +409,7 @@ public final class Propagator {
             return with(draft -> draft.train = Checks.present("train", train));
         }
 
-        /** {@return a builder with this integrator; the default is adaptive with a tolerance of 5·10⁻⁷} */
+        /** {@return a builder with this integrator; the default is adaptive, to 5·10⁻⁷, or to 10⁻⁷ with any pulse} */
         public Builder integrator(Integrator integrator) {
             return with(draft -> draft.integrator = Checks.present("integrator", integrator));
         }

@@ -1,6 +1,7 @@
 package org.heom4j.dynamics;
 
 import java.util.function.Consumer;
+import org.heom4j.internal.equation.Equation;
 import org.heom4j.internal.hierarchy.Cutoff;
 import org.heom4j.internal.hierarchy.ModeKinds;
 import org.heom4j.internal.kernel.Kernels;
@@ -15,15 +16,20 @@ final class Settings {
     private static final double DEFAULT_TRUNCATION_ERROR = 1e-5;
     private static final double DEFAULT_TOLERANCE = 5e-7;
 
+    /** A series stays far below its tolerance, but the Runge–Kutta steps of a driven run use theirs up. */
+    private static final double DEFAULT_DRIVEN_TOLERANCE = 1e-7;
+
     int depth = Cutoff.NONE;
     int leadDepth = Cutoff.NONE;
     double threshold;
     boolean bySize;
-    Integrator integrator = Integrator.adaptive(DEFAULT_TOLERANCE);
     boolean vectorKernels = true;
     long memoryBudget = Footprint.defaultBudget();
     Workers workers = Workers.all();
     ProgressListener listener = ProgressListener.NONE;
+
+    @Nullable
+    Integrator integrator;
 
     @Nullable
     Checkpointer checkpointer;
@@ -48,7 +54,15 @@ final class Settings {
         return copy;
     }
 
-    Recipe recipe(ModeKinds kinds) {
+    /** Returns the integrator that was set, or else the default for this equation. */
+    Integrator integratorFor(Equation equation) {
+        if (integrator != null) {
+            return integrator;
+        }
+        return Integrator.adaptive(equation.modulations().isEmpty() ? DEFAULT_TOLERANCE : DEFAULT_DRIVEN_TOLERANCE);
+    }
+
+    Recipe recipe(ModeKinds kinds, Integrator chosen) {
         Cutoff cutoff = new Cutoff(depth, leadDepth);
         boolean open = !cutoff.bounds(kinds) || Math.min(depth, leadDepth) == Cutoff.NONE;
         return new Recipe(
@@ -56,9 +70,9 @@ final class Settings {
                 threshold == 0 && open ? DEFAULT_TRUNCATION_ERROR : threshold,
                 !bySize
                         ? Recipe.Rule.EFFECT
-                        : integrator.scheme() == Scheme.RK4 ? Recipe.Rule.SIZE_PER_STEP : Recipe.Rule.SIZE,
-                integrator.scheme(),
-                integrator.accuracy(),
+                        : chosen.scheme() == Scheme.RK4 ? Recipe.Rule.SIZE_PER_STEP : Recipe.Rule.SIZE,
+                chosen.scheme(),
+                chosen.accuracy(),
                 vectorKernels ? Kernels.best() : Kernels.plain(),
                 memoryBudget);
     }

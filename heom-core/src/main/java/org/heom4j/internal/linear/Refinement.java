@@ -58,7 +58,9 @@ public final class Refinement {
             double solution = vectors.norm(x);
             double size = solution > 0 ? Math.min(source, solution) : source;
             double error = residual == 0 ? 0 : residual / size;
-            if (error <= (stalled ? goal.acceptable() : iterations == 0 ? goal.guessed() : goal.tolerance())) {
+            // A cancelled pass may end within the tolerance, but not on the bits of an unbroken solve.
+            if (!cancelled
+                    && error <= (stalled ? goal.acceptable() : iterations == 0 ? goal.guessed() : goal.tolerance())) {
                 return new Outcome(Status.CONVERGED, error, iterations);
             }
             if (cancelled || stalled || iterations >= goal.iterations()) {
