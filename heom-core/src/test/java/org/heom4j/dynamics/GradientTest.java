@@ -11,6 +11,7 @@ import static org.heom4j.operator.Operators.sigmaZ;
 import static org.heom4j.operator.Operators.sum;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
@@ -18,9 +19,13 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.ejml.data.ZMatrixRMaj;
+import org.heom4j.bath.Band;
 import org.heom4j.bath.Bath;
 import org.heom4j.bath.Decomposition;
+import org.heom4j.bath.Lead;
 import org.heom4j.bath.SpectralDensity;
+import org.heom4j.operator.Operators;
+import org.heom4j.operator.Orbitals;
 import org.heom4j.operator.internal.Matrices;
 import org.heom4j.spectroscopy.Aggregate;
 import org.heom4j.spectroscopy.Spectrometer;
@@ -109,6 +114,52 @@ class GradientTest {
         assertThat(gradient.hamiltonian(family.matrix(1))).isCloseTo(difference(f, 0, 1e-4), within(1e-6));
         assertThat(gradient.bathStrength(0)).isCloseTo(difference(f, 1, 1e-4), within(1e-6));
         assertThat(gradient.bathStrength(1)).isCloseTo(difference(f, 2, 1e-4), within(1e-6));
+    }
+
+    private static ZMatrixRMaj hopping() {
+        Orbitals dots = Orbitals.of(2);
+        ZMatrixRMaj hop = Operators.product(Operators.adjoint(dots.annihilation(0)), dots.annihilation(1));
+        return sum(hop, Operators.adjoint(hop));
+    }
+
+    /** Two dots, the first at a lead and the second in a bath. The parameters change their hopping and that bath. */
+    private static Propagator junction(double[] p) {
+        Orbitals dots = Orbitals.of(2);
+        OpenSystem system = OpenSystem.builder()
+                .hamiltonian(sum(scale(0.4, dots.number(0)), scale(0.7 + p[0], hopping())))
+                .lead(Lead.builder()
+                        .coupling(dots.annihilation(0))
+                        .band(Band.lorentzian(0.5, 3))
+                        .chemicalPotential(0.3)
+                        .temperature(1)
+                        .decomposition(Decomposition.pade(1))
+                        .build())
+                .bath(Models.drude(dots.number(1), 0.1 * (1 + p[1]), 1, 1, 0))
+                .build();
+        return Propagator.builder(system)
+                .depth(2)
+                .leadDepth(2)
+                .integrator(Integrator.adaptive(1e-11))
+                .build();
+    }
+
+    @Test
+    void aModelWithALeadAgreesWithCentralDifferences() {
+        ZMatrixRMaj empty = Operators.projector(4, 0);
+        ZMatrixRMaj filling = Orbitals.of(2).number(1);
+        ToDoubleFunction<double[]> f =
+                p -> Arrays.stream(junction(p).evolve(empty, TIMES).expectation(filling))
+                        .sum();
+        Gradient gradient =
+                junction(new double[2]).gradient(empty, TIMES, run -> Collections.nCopies(TIMES.length, filling));
+        assertThat(gradient.hamiltonian(hopping())).isCloseTo(difference(f, 0, 1e-4), within(1e-6));
+        assertThat(gradient.bathStrength(0)).isCloseTo(difference(f, 1, 1e-4), within(1e-6));
+
+        ToDoubleFunction<double[]> g =
+                p -> Matrices.traceOfProduct(filling, junction(p).steadyState().density()).real;
+        Gradient steady = junction(new double[2]).stationary().gradient(rho -> filling);
+        assertThat(steady.hamiltonian(hopping())).isCloseTo(difference(g, 0, 1e-4), within(1e-6));
+        assertThat(steady.bathStrength(0)).isCloseTo(difference(g, 1, 1e-4), within(1e-6));
     }
 
     /** With one pole c·exp(−γt) and the residue Δ, ⟨σx⟩ = cos(εt) exp(−4g), g = Re c (γt − 1 + exp(−γt))/γ² + Δt. */

@@ -27,6 +27,9 @@ public final class RoundTrip {
     /** A block may take so many bytes, if the budget has 32 times that. */
     private static final double BLOCK_BYTES = 64 << 20;
 
+    /** A step spans at most so many nodes, since each term of its series is added to the state at each of them. */
+    private static final int AT_ONCE = 16;
+
     private final Way out;
     private final Way back;
     private final Recipe recipe;
@@ -142,7 +145,9 @@ public final class RoundTrip {
             if (run.time() >= end) {
                 return states;
             }
-            run.step(end);
+            int horizon = Math.min(wanted.length, reached + AT_ONCE);
+            run.expect(Arrays.copyOfRange(wanted, reached, horizon));
+            run.step(horizon < wanted.length ? wanted[horizon] : end);
         }
     }
 

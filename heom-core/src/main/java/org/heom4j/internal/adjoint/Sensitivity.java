@@ -33,7 +33,7 @@ public final class Sensitivity {
     private final double[] strengths;
     private final List<Flow> downward = new ArrayList<>();
     private final List<List<SparseMap>> pulses = new ArrayList<>();
-    private final Ados slope;
+    private final double[] slope;
     private final double[] left;
     private final double[] right;
     private final double[] zeros;
@@ -52,7 +52,7 @@ public final class Sensitivity {
             downward.add(new TileGenerator(new CellMaps(downwardPart(bath)), layout, kernels).flow(1));
         }
         equation.modulations().forEach(modulation -> pulses.add(compiled(modulation.term())));
-        slope = Ados.zero(layout);
+        slope = Ados.zero(layout).data();
         left = new double[Dense.padded(tiling.mostRows()) * tiling.lanes()];
         right = new double[left.length];
         zeros = new double[tiling.cells()];
@@ -103,17 +103,48 @@ public final class Sensitivity {
                 }
             }
             dense.multiply(width, width, lanes, left, 0, lanes, 1, right, 0, latest[s], 0);
+            addStrengths(weight, tile, adjoint.data(), data);
         }
         for (int s = 0; s < products.length; s++) {
             dense.add(products[s].length, weight, latest[s], 0, products[s], 0);
         }
-        for (int b = 0; b < strengths.length; b++) {
-            for (int tile = 0; tile < tiling.tiles(); tile++) {
-                downward.get(b).slope(tile, state.data(), slope.data(), zeros, zeros, 0);
-            }
-            strengths[b] += weight * adjoint.inner(0, slope, 0).real;
-        }
         return pulses.stream().mapToDouble(maps -> contracted(maps, latest)).toArray();
+    }
+
+    /** Works on one tile at a time, while that is in the cache. */
+    private void addStrengths(double weight, int tile, double[] adjoint, double[] state) {
+        Tiling tiling = layout.tiling();
+        int from = tiling.start(tile);
+        int paired = from + singleRows(layout.sectors().get(layout.sectorOfTile(tile))) * tiling.lanes();
+        int to = from + tiling.rows(tile) * tiling.lanes();
+        for (int b = 0; b < strengths.length; b++) {
+            downward.get(b).slope(tile, state, slope, zeros, zeros, 0);
+            strengths[b] += weight * (dot(adjoint, slope, from, paired) + 2 * dot(adjoint, slope, paired, to));
+        }
+    }
+
+    /** Keeps four sums, so that no addition waits for the one before. */
+    private static double dot(double[] x, double[] y, int from, int to) {
+        double a = 0;
+        double b = 0;
+        double c = 0;
+        double d = 0;
+        int i = from;
+        for (; i < to - 3; i += 4) {
+            a += x[i] * y[i];
+            b += x[i + 1] * y[i + 1];
+            c += x[i + 2] * y[i + 2];
+            d += x[i + 3] * y[i + 3];
+        }
+        for (; i < to; i++) {
+            a += x[i] * y[i];
+        }
+        return a + b + c + d;
+    }
+
+    /** In a Hermitian hierarchy every row after a Hermitian cell's diagonal stands for two. */
+    private int singleRows(Sector sector) {
+        return layout.hermitian() ? 2 * sector.storedCount() - sector.rows() : sector.rows();
     }
 
     private List<SparseMap> compiled(Superoperator term) {
@@ -122,14 +153,13 @@ public final class Sensitivity {
                 .toList();
     }
 
-    /** In a Hermitian hierarchy every number off a Hermitian cell's diagonal stands for two. */
     private double contracted(List<SparseMap> maps, double[][] rowProducts) {
         double sum = 0;
         for (int s = 0; s < maps.size(); s++) {
             Sector sector = layout.sectors().get(s);
             SparseMap map = maps.get(s);
             for (int row = 0; row < map.rows(); row++) {
-                int copies = layout.hermitian() && row >= 2 * sector.storedCount() - sector.rows() ? 2 : 1;
+                int copies = row < singleRows(sector) ? 1 : 2;
                 for (int e = map.start(row); e < map.start(row + 1); e++) {
                     sum += copies * map.value(e) * rowProducts[s][row * width(s) + map.column(e)];
                 }
