@@ -23,7 +23,7 @@ final class GradientBenchmark implements Callable<Integer> {
     Output out = new Output();
 
     @Option(names = "--seconds", description = "How long to repeat each case (default: ${DEFAULT-VALUE}).")
-    double seconds = 5;
+    double seconds = 10;
 
     @Override
     public Integer call() {
