@@ -53,7 +53,7 @@ public final class Plan {
                 .toList();
         model = new Model(system, expansions);
         integrator = settings.integratorFor(model.equation());
-        recipe = settings.recipe(model.kinds(), integrator);
+        recipe = settings.recipe(model, integrator);
         reached = Sectors.ofBasisStates(model.equation());
         reached.sort(Comparator.comparingInt(Sectors::mostNumbers));
     }

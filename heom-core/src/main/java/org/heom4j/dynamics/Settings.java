@@ -7,6 +7,7 @@ import org.heom4j.internal.hierarchy.ModeKinds;
 import org.heom4j.internal.kernel.Kernels;
 import org.heom4j.internal.parallel.Workers;
 import org.heom4j.internal.run.Footprint;
+import org.heom4j.internal.run.Model;
 import org.heom4j.internal.run.Recipe;
 import org.heom4j.internal.stepper.Scheme;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,10 @@ import org.jspecify.annotations.Nullable;
 /** A propagator's settings and their defaults. Only {@link #with} writes to one, before anyone else sees it. */
 final class Settings {
     private static final double DEFAULT_TRUNCATION_ERROR = 1e-5;
+
+    /** The errors of one or two baths fall on the same few elements, and can come to three times the filter's aim. */
+    private static final double DEFAULT_ERROR_OF_FEW_BATHS = 2e-6;
+
     private static final double DEFAULT_TOLERANCE = 5e-7;
 
     /** A series stays far below its tolerance, but the Runge–Kutta steps of a driven run use theirs up. */
@@ -62,12 +67,15 @@ final class Settings {
         return Integrator.adaptive(equation.modulations().isEmpty() ? DEFAULT_TOLERANCE : DEFAULT_DRIVEN_TOLERANCE);
     }
 
-    Recipe recipe(ModeKinds kinds, Integrator chosen) {
+    Recipe recipe(Model model, Integrator chosen) {
+        ModeKinds kinds = model.kinds();
+        boolean few = model.equation().reservoirs().size() <= 2 && kinds.fermions() == 0;
+        double aim = few ? DEFAULT_ERROR_OF_FEW_BATHS : DEFAULT_TRUNCATION_ERROR;
         Cutoff cutoff = new Cutoff(depth, leadDepth);
         boolean open = !cutoff.bounds(kinds) || Math.min(depth, leadDepth) == Cutoff.NONE;
         return new Recipe(
                 cutoff,
-                threshold == 0 && open ? DEFAULT_TRUNCATION_ERROR : threshold,
+                threshold == 0 && open ? aim : threshold,
                 !bySize
                         ? Recipe.Rule.EFFECT
                         : chosen.scheme() == Scheme.RK4 ? Recipe.Rule.SIZE_PER_STEP : Recipe.Rule.SIZE,
