@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
 final class Settings {
     private static final double DEFAULT_TRUNCATION_ERROR = 1e-5;
 
-    /** The errors of one or two baths fall on the same few elements, and can come to three times the filter's aim. */
-    private static final double DEFAULT_ERROR_OF_FEW_BATHS = 2e-6;
+    /** The errors of one or two baths fall on the same few elements, and can come to eight times the filter's aim. */
+    private static final double DEFAULT_ERROR_OF_FEW_BATHS = 1e-6;
 
     private static final double DEFAULT_TOLERANCE = 5e-7;
 
