@@ -28,6 +28,9 @@ import org.heom4j.system.Pulse;
 public record Signature(Map<String, double[]> sections) {
     private static final double TOLERANCE = 1e-9;
 
+    /** A fit magnifies rounding, so the numbers that come from one are compared more loosely. */
+    private static final double FITTED_TOLERANCE = 1e-6;
+
     /** Where a pulse is sampled, as fractions of the way from one breakpoint to the next. */
     private static final double[] SAMPLES = {0.3719, 0.4817, 0.5531};
 
@@ -149,7 +152,10 @@ public record Signature(Map<String, double[]> sections) {
         if (theirs == null || theirs.length != mine.length) {
             return false;
         }
-        double slack = TOLERANCE * Arrays.stream(mine).map(Math::abs).max().orElse(0);
+        boolean fitted =
+                name.startsWith("mode ") || name.equals("coupling between modes") || name.equals("white noise");
+        double slack = (fitted ? FITTED_TOLERANCE : TOLERANCE)
+                * Arrays.stream(mine).map(Math::abs).max().orElse(0);
         return IntStream.range(0, mine.length).allMatch(i -> Math.abs(mine[i] - theirs[i]) <= slack);
     }
 }
