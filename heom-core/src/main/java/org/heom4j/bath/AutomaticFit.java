@@ -4,12 +4,11 @@ import org.heom4j.bath.internal.Fitter;
 import org.heom4j.bath.internal.Target;
 
 /**
- * The fit of a bath that has no decomposition and no Padé scheme. It is a plain fit if that is of modest size. A
+ * The fit of a bath that has no decomposition and no Padé scheme. It is a plain fit if there is one. A
  * density with more detail, as a measured one has, is fitted only for the time in which it dephases the system.
  */
 final class AutomaticFit {
     private static final double ERROR = 1e-3;
-    private static final int MOST_PLAIN_MODES = 20;
 
     private static final double EFFECT = 2e-3;
     private static final int MOST_MODES = 10;
@@ -23,7 +22,7 @@ final class AutomaticFit {
     static Decomposition of(SpectralDensity density, double beta, double systemFrequency, double[] eigenvalues) {
         double band = Decomposition.Fit.rounded(systemFrequency);
         Fitter plain = density.fitter(new Target(beta, 0, band, 0));
-        for (int modes = 0; modes <= MOST_PLAIN_MODES; modes++) {
+        for (int modes = 0; modes <= Fitter.MOST_MODES; modes++) {
             if (plain.fit(modes).error() <= ERROR) {
                 return Decomposition.fit(ERROR);
             }

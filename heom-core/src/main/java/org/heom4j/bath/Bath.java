@@ -68,7 +68,7 @@ public final class Bath {
      * {@return the modes of this bath} Unless a decomposition was set, Drude and Brownian terms get the [N/N] Padé
      * scheme with the least N that the paper's criterion calls accurate. With Ω_s = 0 only κ_N is left to judge by, and
      * it must reach 15. Any other density, and a bath so cold that N would pass 64, gets a fit with an error of 0.001.
-     * If that takes more than 20 modes, it gets at most 10, fitted for the time in which it dephases the system.
+     * If 40 modes do not reach that, it gets at most 10, fitted for the time in which it dephases the system.
      *
      * @param systemFrequency Ω_s ≥ 0, the largest frequency of the system that this bath can drive
      */

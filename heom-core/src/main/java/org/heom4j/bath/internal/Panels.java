@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.heom4j.operator.internal.Checks;
-import org.heom4j.operator.internal.GaussLegendre;
 import org.hipparchus.complex.Complex;
 
 /**
@@ -12,9 +11,7 @@ import org.hipparchus.complex.Complex;
  * spans more than an octave, so powers of ω and thermal factors are polynomials there too.
  */
 final class Panels {
-    static final int POINTS = 16;
-
-    private static final GaussLegendre RULE = new GaussLegendre(POINTS);
+    static final int POINTS = PanelRule.POINTS;
 
     /** Row n gives the coefficient of the Legendre polynomial P_n from the values at the nodes. */
     private static final double[][] LEGENDRE = legendre();
@@ -122,8 +119,8 @@ final class Panels {
             double before = 0;
             double value = 1;
             for (int n = 0; n < POINTS; n++) {
-                rows[n][i] = (n + 0.5) * RULE.weight(i) * value;
-                double next = ((2 * n + 1) * RULE.point(i) * value - n * before) / (n + 1);
+                rows[n][i] = (n + 0.5) * PanelRule.weight(i) * value;
+                double next = ((2 * n + 1) * PanelRule.point(i) * value - n * before) / (n + 1);
                 before = value;
                 value = next;
             }
@@ -142,11 +139,11 @@ final class Panels {
     }
 
     static double node(int point, double from, double to) {
-        return (from + to) / 2 + (to - from) / 2 * RULE.point(point);
+        return (from + to) / 2 + (to - from) / 2 * PanelRule.point(point);
     }
 
     static double weight(int point, double from, double to) {
-        return (to - from) / 2 * RULE.weight(point);
+        return (to - from) / 2 * PanelRule.weight(point);
     }
 
     static double[] values(DoubleUnaryOperator function, double from, double to) {
@@ -161,8 +158,8 @@ final class Panels {
         double[] sum = new double[2];
         if (x < 6) {
             for (int i = 0; i < POINTS; i++) {
-                sum[0] += RULE.weight(i) * values[i] * Math.cos(x * RULE.point(i));
-                sum[1] += RULE.weight(i) * values[i] * Math.sin(x * RULE.point(i));
+                sum[0] += PanelRule.weight(i) * values[i] * Math.cos(x * PanelRule.point(i));
+                sum[1] += PanelRule.weight(i) * values[i] * Math.sin(x * PanelRule.point(i));
             }
         } else {
             // ∫ P_n(y) exp(ixy) dy = 2 iⁿ j_n(x), with the spherical Bessel functions by upward recurrence.

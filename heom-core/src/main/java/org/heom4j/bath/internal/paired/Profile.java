@@ -5,13 +5,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.heom4j.operator.internal.Checks;
-import org.heom4j.operator.internal.GaussLegendre;
+import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
+import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
 import org.hipparchus.complex.Complex;
 
 /** A function Γ(ω) ≥ 0 on an interval, cut into panels on which Gauss's rule integrates it. */
 public final class Profile {
     private static final int POINTS = 8;
-    private static final GaussLegendre RULE = new GaussLegendre(POINTS);
+    private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(POINTS);
     private static final double TOLERANCE = 1e-11;
     private static final int MOST_SPLITS = 50_000;
 
@@ -75,8 +76,8 @@ public final class Profile {
             this.from = from;
             this.to = to;
             for (int i = 0; i < POINTS; i++) {
-                nodes[i] = middle() + (to - from) / 2 * RULE.point(i);
-                masses[i] = (to - from) / 2 * RULE.weight(i) * function.applyAsDouble(nodes[i]);
+                nodes[i] = middle() + (to - from) / 2 * RULE.getPoint(i);
+                masses[i] = (to - from) / 2 * RULE.getWeight(i) * function.applyAsDouble(nodes[i]);
             }
         }
 

@@ -9,7 +9,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.heom4j.internal.equation.Operator;
 import org.heom4j.operator.internal.Checks;
-import org.heom4j.operator.internal.GaussLegendre;
+import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
+import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
 import org.hipparchus.complex.Complex;
 
 /**
@@ -155,7 +156,7 @@ public record Optics(Dipoles dipoles, Fields fields) {
         for (double next = Math.pow(angle, 4) / 24; next > QUADRATURE_ERROR * leading; order += 2) {
             next *= angle * angle / ((order + 3) * (order + 4));
         }
-        GaussLegendre polar = new GaussLegendre(2 * ((order + 6) / 4));
+        GaussIntegrator polar = new GaussIntegratorFactory().legendre(2 * ((order + 6) / 4));
         // A linear pump needs half the sphere. Parallel dipoles do not see the azimuth, and coplanar ones only its
         // cosine.
         boolean circular = fields.product(0, 1, 0, 1).norm() < 0.5;
@@ -163,11 +164,11 @@ public record Optics(Dipoles dipoles, Fields fields) {
         boolean mirrored = spanned == 2 && !circular;
         int azimuths = spanned == 1 ? 1 : mirrored ? order / 2 + 2 : order + 3;
         List<Orientation> orientations = new ArrayList<>();
-        for (int i = circular ? 0 : polar.size() / 2; i < polar.size(); i++) {
+        for (int i = circular ? 0 : polar.getNumberOfPoints() / 2; i < polar.getNumberOfPoints(); i++) {
             for (int k = 0; k < azimuths; k++) {
                 double phi = (mirrored ? 1 : 2) * Math.PI * (k + 0.5) / azimuths;
-                double weight = polar.weight(i) / azimuths / (circular ? 2 : 1);
-                orientations.add(orientation(weight, field(polar.point(i), phi, circular), circular));
+                double weight = polar.getWeight(i) / azimuths / (circular ? 2 : 1);
+                orientations.add(orientation(weight, field(polar.getPoint(i), phi, circular), circular));
             }
         }
         return orientations;
