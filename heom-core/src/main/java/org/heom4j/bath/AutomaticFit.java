@@ -22,7 +22,7 @@ final class AutomaticFit {
     static Decomposition of(SpectralDensity density, double beta, double systemFrequency, double[] eigenvalues) {
         double band = Decomposition.Fit.rounded(systemFrequency);
         Fitter plain = density.fitter(new Target(beta, 0, band, 0));
-        for (int modes = 0; modes <= Fitter.MOST_MODES; modes++) {
+        for (int modes = 0; modes <= Fitter.MOST_MODES_TRIED; modes++) {
             if (plain.fit(modes).error() <= ERROR) {
                 return Decomposition.fit(ERROR);
             }

@@ -69,13 +69,13 @@ public abstract sealed class Decomposition permits Decomposition.Poles, Decompos
         if (!(error > 0 && error < 1)) {
             throw new IllegalArgumentException("the error of a fit is " + error + "; give a number between 0 and 1");
         }
-        return new Fit(error, Fitter.MOST_MODES, 0, 0, 0, Double.POSITIVE_INFINITY);
+        return new Fit(error, Fitter.MOST_MODES_TRIED, 0, 0, 0, Double.POSITIVE_INFINITY, true);
     }
 
     /**
      * {@return the best fit that is found with a given number of modes, or with fewer if more do not help}
      *
-     * @param modes from 0, which leaves only white noise, to 40
+     * @param modes from 0, which leaves only white noise, to 100
      */
     public static Fit fitModes(int modes) {
         return new Fit(
@@ -84,7 +84,8 @@ public abstract sealed class Decomposition permits Decomposition.Poles, Decompos
                 0,
                 0,
                 0,
-                Double.POSITIVE_INFINITY);
+                Double.POSITIVE_INFINITY,
+                true);
     }
 
     /** Refuses a bath that this decomposition cannot express. */
@@ -205,8 +206,17 @@ public abstract sealed class Decomposition permits Decomposition.Poles, Decompos
         final double bandwidth;
         private final double spread;
         private final double fastest;
+        private final boolean mixed;
 
-        private Fit(double error, int modes, double resolution, double bandwidth, double spread, double fastest) {
+        private Fit(
+                double error,
+                int modes,
+                double resolution,
+                double bandwidth,
+                double spread,
+                double fastest,
+                boolean mixed) {
+            this.mixed = mixed;
             this.error = error;
             this.modes = modes;
             this.resolution = resolution;
@@ -222,7 +232,7 @@ public abstract sealed class Decomposition permits Decomposition.Poles, Decompos
          * @param energy ε &gt; 0; {@code Units.rate} gives it from a time
          */
         public Fit resolution(double energy) {
-            return new Fit(error, modes, Checks.positive("resolution", energy), bandwidth, spread, fastest);
+            return new Fit(error, modes, Checks.positive("resolution", energy), bandwidth, spread, fastest, mixed);
         }
 
         /**
@@ -231,7 +241,7 @@ public abstract sealed class Decomposition permits Decomposition.Poles, Decompos
          * @param energy Ω &gt; 0
          */
         public Fit bandwidth(double energy) {
-            return new Fit(error, modes, resolution, Checks.positive("bandwidth", energy), spread, fastest);
+            return new Fit(error, modes, resolution, Checks.positive("bandwidth", energy), spread, fastest, mixed);
         }
 
         /**
@@ -241,7 +251,7 @@ public abstract sealed class Decomposition permits Decomposition.Poles, Decompos
          * @param spread the largest eigenvalue of Q less the smallest, &gt; 0
          */
         public Fit couplingSpread(double spread) {
-            return new Fit(error, modes, resolution, bandwidth, Checks.positive("spread", spread), fastest);
+            return new Fit(error, modes, resolution, bandwidth, Checks.positive("spread", spread), fastest, mixed);
         }
 
         /**
@@ -252,7 +262,15 @@ public abstract sealed class Decomposition permits Decomposition.Poles, Decompos
          * @param energy E &gt; 0, far above the frequencies of the system
          */
         public Fit fastest(double energy) {
-            return new Fit(error, modes, resolution, bandwidth, spread, Checks.positive("fastest", energy));
+            return new Fit(error, modes, resolution, bandwidth, spread, Checks.positive("fastest", energy), mixed);
+        }
+
+        /**
+         * {@return the same fit with each real rate and each oscillation on its own} A depth or a tensor train then costs
+         * less. By default slow modes are mixed, which suits the filter.
+         */
+        public Fit unmixed() {
+            return new Fit(error, modes, resolution, bandwidth, spread, fastest, false);
         }
 
         /**
@@ -292,7 +310,12 @@ public abstract sealed class Decomposition permits Decomposition.Poles, Decompos
                                 + " Decomposition.fit, or give it a coarser resolution",
                         modes, density, fit.error(), error));
             }
-            return new Expansion(Checks.format("fit with error %.1e", fit.error()), fit.modes(), -1, null, fit::error);
+            return new Expansion(
+                    Checks.format("fit with error %.1e", fit.error()),
+                    mixed ? fit.modes() : fit.unmixed(),
+                    -1,
+                    null,
+                    fit::error);
         }
 
         @Override

@@ -103,8 +103,8 @@ record Approach(List<Control> controls, boolean filtered, boolean lastResort, do
                 new Control(
                         Source.FILTER,
                         filter,
-                        (settings, rung) -> settings.withStep(step.applyAsDouble(rung))
-                                .with(builder -> builder.truncationError(threshold.applyAsDouble(rung)))));
+                        (settings, rung) ->
+                                settings.withStep(step.applyAsDouble(rung)).withFilter(threshold.applyAsDouble(rung))));
     }
 
     private static List<Control> byDepth(double tolerance) {
@@ -116,7 +116,7 @@ record Approach(List<Control> controls, boolean filtered, boolean lastResort, do
                         (settings, rung) -> settings.withStep(step.applyAsDouble(rung))),
                 new Control(
                         Source.DEPTH,
-                        new Ladder(0.5, DEPTHS.length - 1, 0.25, rung -> 0),
+                        Ladder.ofTiers(0.5, DEPTHS.length - 1, 0.25),
                         (settings, rung) -> settings.withDepth(DEPTHS[rung])));
     }
 

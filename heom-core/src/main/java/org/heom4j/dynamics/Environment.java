@@ -128,7 +128,7 @@ final class Environment {
                         baths::error,
                         sensitivity),
                 (settings, rung) -> settings.withSystem(
-                        restatement.centred(settings.system().withBaths(baths.baths(rung))))));
+                        restatement.centred(settings.system().withBaths(baths.baths(rung, settings.mixed()))))));
         return all;
     }
 
@@ -139,7 +139,7 @@ final class Environment {
                 new Calibrated(SHARE / Math.sqrt(kinds.size()), own::error, sensitivity),
                 (settings, rung) -> settings.withSystem(settings.system()
                         .withBaths(baths.refitted(
-                                settings.system().baths(), kind, own.modes(rung).get(0)))));
+                                settings.system().baths(), kind, own.modes(rung).get(0), settings.mixed()))));
     }
 
     /** Returns the {@link #controls} for a method that pays little for more modes, and so skips the coarse fits. */

@@ -14,7 +14,10 @@ import java.util.stream.Stream;
  * <p>Nothing is random, and a fit does not depend on which were asked for before it.
  */
 public final class Fitter {
-    public static final int MOST_MODES = 40;
+    /** The most modes that can be asked for, and the most that are tried to reach an error. */
+    public static final int MOST_MODES = 100;
+
+    public static final int MOST_MODES_TRIED = 40;
 
     /** The ridge μ over the relative error so far. Modes 10 times the size of Ĉ then cost as much as that error. */
     private static final double RIDGE = 0.1;
@@ -39,8 +42,12 @@ public final class Fitter {
     /** Modes with rates up to this multiple of the bandwidth are mixed. */
     private static final double MIXED = 6;
 
-    /** A fit and its relative error. It has fewer modes than were allowed if more did not help. */
-    public record Fit(Realization modes, double error) {}
+    /**
+     * A fit and its relative error. It has fewer modes than were allowed if more did not help.
+     *
+     * @param unmixed the same C(t), with each pole in a block of its own
+     */
+    public record Fit(Realization modes, Realization unmixed, double error) {}
 
     private final Samples samples;
     private final List<List<Pole>> poles = new ArrayList<>();
@@ -72,7 +79,7 @@ public final class Fitter {
 
     private void keep(Projection best) {
         Realization modes = best.realization();
-        Fit plain = new Fit(modes, samples.error(modes));
+        Fit plain = new Fit(modes, modes, samples.error(modes));
         Fit fit = mixed(plain).orElse(plain);
         poles.add(best.poles);
         fits.add(fits.isEmpty() || fit.error() < fits.get(fits.size() - 1).error() ? fit : fits.get(fits.size() - 1));
@@ -82,7 +89,7 @@ public final class Fitter {
     private Optional<Fit> mixed(Fit plain) {
         return Optional.of(Balancing.mix(plain.modes(), MIXED * samples.bandwidth))
                 .filter(modes -> IntStream.range(0, modes.modes()).allMatch(k -> modes.rates[k][k] > 0))
-                .map(modes -> new Fit(modes, samples.error(modes)))
+                .map(modes -> new Fit(modes, plain.modes(), samples.error(modes)))
                 .filter(fit -> fit.error() <= 1.01 * plain.error());
     }
 

@@ -7,6 +7,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -162,13 +164,17 @@ final class Ascent<R> {
         if (errors.stream().mapToDouble(Double::doubleValue).sum() <= room) {
             return rungs;
         }
+        IntToDoubleFunction allowance = k -> room * knobs.get(k).share() / shares;
+        // A knob whose error may be the noise of an earlier one waits, if that one has to be refined anyway.
+        Predicate<Integer> waits = k -> knobs.get(k).doubtful(rungs.get(k))
+                && IntStream.range(0, k).anyMatch(earlier -> errors.get(earlier) > allowance.applyAsDouble(earlier));
         List<Integer> order = IntStream.range(0, knobs.size())
                 .boxed()
-                .sorted(Comparator.comparingDouble(
-                        k -> -errors.get(k) / knobs.get(k).share()))
+                .sorted(Comparator.comparing(waits::test)
+                        .thenComparingDouble(k -> -errors.get(k) / knobs.get(k).share()))
                 .toList();
         for (int k : order) {
-            double allowed = room * knobs.get(k).share() / shares;
+            double allowed = allowance.applyAsDouble(k);
             double factor = Double.isFinite(errors.get(k)) ? MARGIN * allowed / errors.get(k) : MARGIN;
             int finer = knobs.get(k).refine(rungs.get(k), Math.min(MARGIN, factor));
             if (finer != rungs.get(k) && errors.get(k) > allowed / 4) {
@@ -215,6 +221,11 @@ final class Ascent<R> {
         @Override
         public double noise() {
             return noise;
+        }
+
+        @Override
+        public double tolerance() {
+            return tolerance;
         }
 
         @Override

@@ -69,7 +69,8 @@ public final class BathFits {
     private double effect(Bath bath, Kind kind, int modes) {
         return Bandwidth.strength(bath) == 0
                 ? 0
-                : fit(modes).effectOnState(bath, fitted(bath, kind, modes).expand(bandwidth));
+                : fit(modes)
+                        .effectOnState(bath, fitted(bath, kind, modes, false).expand(bandwidth));
     }
 
     private Decomposition.Fit fit(int modes) {
@@ -78,9 +79,9 @@ public final class BathFits {
         return fastest < Double.POSITIVE_INFINITY ? fit.fastest(fastest) : fit;
     }
 
-    private Bath fitted(Bath bath, Kind kind, int modes) {
+    private Bath fitted(Bath bath, Kind kind, int modes, boolean mixed) {
         double spread = spread(kind);
-        Decomposition.Fit fit = fit(modes);
+        Decomposition.Fit fit = mixed ? fit(modes) : fit(modes).unmixed();
         return bath.toBuilder()
                 .decomposition(spread > 0 ? fit.couplingSpread(spread) : fit)
                 .build();
@@ -102,14 +103,14 @@ public final class BathFits {
 
     /** Returns the number of modes in all baths on a rung. */
     public int modes(int rung) {
-        return baths(rung).stream()
+        return baths(rung, false).stream()
                 .mapToInt(bath -> bath.expand(bandwidth).modes())
                 .sum();
     }
 
     /** Returns how many modes of all baths on a rung turn much faster than they decay. A line is two of them. */
     public long ringing(int rung) {
-        return baths(rung).stream()
+        return baths(rung, false).stream()
                 .map(bath -> bath.expand(bandwidth).rates())
                 .mapToLong(rates -> IntStream.range(0, rates.length)
                         .filter(j -> IntStream.range(0, rates.length)
@@ -122,17 +123,17 @@ public final class BathFits {
     /** Returns whether the first bath needs many modes for an accuracy, or has one that outlives the run. */
     public boolean dear(double accuracy) {
         double[][] rates =
-                baths(reaching(accuracy, MANY)).get(0).expand(bandwidth).rates();
+                baths(reaching(accuracy, MANY), true).get(0).expand(bandwidth).rates();
         return rates.length >= MANY || IntStream.range(0, rates.length).anyMatch(k -> rates[k][k] < resolution);
     }
 
     /** Returns the baths as they are fitted on a rung. */
-    public List<Bath> baths(int rung) {
+    public List<Bath> baths(int rung, boolean mixed) {
         List<Integer> modes = ladder.modes(rung);
         return IntStream.range(0, baths.size())
                 .mapToObj(b -> kindOf.get(b) < 0
                         ? baths.get(b)
-                        : fitted(baths.get(b), kinds.get(kindOf.get(b)), modes.get(kindOf.get(b))))
+                        : fitted(baths.get(b), kinds.get(kindOf.get(b)), modes.get(kindOf.get(b)), mixed))
                 .toList();
     }
 
@@ -142,9 +143,10 @@ public final class BathFits {
     }
 
     /** Returns the given baths, with those of one kind fitted by so many modes. */
-    public List<Bath> refitted(List<Bath> given, int kind, int modes) {
+    public List<Bath> refitted(List<Bath> given, int kind, int modes, boolean mixed) {
         return IntStream.range(0, baths.size())
-                .mapToObj(b -> kindOf.get(b) == kind ? fitted(baths.get(b), kinds.get(kind), modes) : given.get(b))
+                .mapToObj(
+                        b -> kindOf.get(b) == kind ? fitted(baths.get(b), kinds.get(kind), modes, mixed) : given.get(b))
                 .toList();
     }
 

@@ -35,7 +35,11 @@ public final class Calibrated implements Knob {
     private final double largestSensitivity;
 
     /** How far the result moved from the rung below, and how much of that the other sources may have caused. */
-    private record Reading(double moved, double noise) {}
+    private record Reading(double moved, double noise) {
+        boolean noisy() {
+            return noise > moved / 3;
+        }
+    }
 
     private final NavigableMap<Integer, Reading> readings = new TreeMap<>();
 
@@ -84,7 +88,7 @@ public final class Calibrated implements Knob {
             return bound;
         }
         Reading reading = readings.get(rung);
-        if (reading == null || (probe.noise() < CLEARER * reading.noise() && blurred(rung, reading, probe))) {
+        if (reading == null || (probe.noise() < CLEARER * reading.noise() && blurred(rung, reading, bound, probe))) {
             double moved = probe.between(rung - 1, rung);
             // A distance that stays as it was while the noise falls owes nothing to it.
             boolean confirmed =
@@ -95,13 +99,15 @@ public final class Calibrated implements Knob {
         return Math.min(bound, estimate(rung, reading));
     }
 
-    /** Returns whether a reading was taken too early, or is large and may owe that to noise. */
-    private boolean blurred(int rung, Reading reading, Probe probe) {
-        boolean nearTheEnd = probe.noise() < 2 * probe.allowed();
-        return reading.noise() > RESOLVED
-                || !Double.isFinite(reading.moved())
-                || (estimate(rung, reading) > probe.allowed() / (nearTheEnd ? 2 : 1)
-                        && reading.noise() > reading.moved() / 3);
+    /** Returns whether a reading was taken too early, or may owe to noise that the search goes on, or goes on with this knob. */
+    private boolean blurred(int rung, Reading reading, double bound, Probe probe) {
+        if (reading.noise() > RESOLVED || !Double.isFinite(reading.moved())) {
+            return true;
+        }
+        double error = Math.min(bound, estimate(rung, reading));
+        boolean decisive =
+                probe.noise() < probe.tolerance() || error / probe.allowed() > probe.noise() / probe.tolerance();
+        return decisive && error + probe.noise() > probe.tolerance() && reading.noisy();
     }
 
     private double estimate(int rung, Reading reading) {
@@ -114,6 +120,12 @@ public final class Calibrated implements Knob {
 
     private double fall(int rung) {
         return known.applyAsDouble(rung - 1) - known.applyAsDouble(rung);
+    }
+
+    @Override
+    public boolean doubtful(int rung) {
+        Reading reading = readings.get(rung);
+        return reading != null && reading.noisy();
     }
 
     @Override

@@ -20,6 +20,11 @@ public record HigherStart(Knob knob, IntSupplier lowest) implements Knob {
     }
 
     @Override
+    public boolean doubtful(int rung) {
+        return knob.doubtful(rung);
+    }
+
+    @Override
     public int refine(int rung, double factor) {
         return knob.refine(rung, factor);
     }

@@ -19,6 +19,11 @@ public interface Knob {
     /** Returns the rung to try next, if the error should fall by a factor below 1; the same rung if there is none. */
     int refine(int rung, double factor);
 
+    /** Returns whether what was last measured on a rung may be mostly the {@link Probe#noise}. */
+    default boolean doubtful(int rung) {
+        return false;
+    }
+
     /** What a knob may ask while it measures. */
     interface Probe {
         /** Returns the distance between the runs on two rungs of this knob, with all other knobs where they are. */
@@ -32,5 +37,7 @@ public interface Knob {
 
         /** Returns this knob's part of the tolerance. */
         double allowed();
+
+        double tolerance();
     }
 }

@@ -26,6 +26,7 @@ public final class Ladder implements Knob {
     private final int top;
     private final double fastest;
     private final IntToDoubleFunction floor;
+    private final boolean accelerates;
 
     /**
      * Makes a ladder that starts on rung 2.
@@ -35,6 +36,16 @@ public final class Ladder implements Knob {
      * @param floor for each rung, an error that is counted even if no run differs
      */
     public Ladder(double share, int top, double fastest, IntToDoubleFunction floor) {
+        this(share, top, fastest, floor, false);
+    }
+
+    /** Makes a ladder of tiers, whose errors fall ever faster once they have begun to. */
+    public static Ladder ofTiers(double share, int top, double fastest) {
+        return new Ladder(share, top, fastest, rung -> 0, true);
+    }
+
+    private Ladder(double share, int top, double fastest, IntToDoubleFunction floor, boolean accelerates) {
+        this.accelerates = accelerates;
         this.share = share;
         this.top = top;
         this.fastest = fastest;
@@ -59,10 +70,15 @@ public final class Ladder implements Knob {
         }
         moves.put(rung - 1, before);
         double earlier = moves.getOrDefault(rung - 2, 0.0);
+        double last = probe.between(rung - 1, rung);
+        if (accelerates && before < fastest * earlier && last < fastest * before) {
+            // Two steep falls in a row are no chance.
+            return SAFETY * Math.max(last, before * before / earlier) * fastest / (1 - fastest);
+        }
         if (before < STANDSTILL * earlier) {
             before = fastest * earlier;
         }
-        double last = Math.max(probe.between(rung - 1, rung), fastest * before);
+        last = Math.max(last, fastest * before);
         double ratio = last < SLOWEST * before ? last / before : SLOWEST;
         return SAFETY * last * ratio / (1 - ratio) + floor.applyAsDouble(rung);
     }

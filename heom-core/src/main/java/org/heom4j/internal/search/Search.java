@@ -22,6 +22,9 @@ public final class Search<R> {
     /** A run of the leading method may take at least this multiple of the time so far. */
     private static final double LONGEST = 3;
 
+    /** Rivals wait for up to so many head starts while the leader promises to finish within that time. */
+    private static final double GRACE = 8;
+
     /** The error that is assumed of a method's first rounds, whose estimates are crude. */
     private static final double UNKNOWN = 0.1;
 
@@ -114,8 +117,9 @@ public final class Search<R> {
         Runner leader =
                 live.stream().min(Comparator.comparingDouble(Runner::forecast)).orElseThrow();
         List<Runner> rivals = live.stream().filter(other -> other != leader).toList();
+        boolean contested = start > headStart && start + leader.forecast() > GRACE * headStart;
         Runner runner = rivals.stream()
-                .filter(other -> start > headStart && other.spent + other.pace < other.allowance(leader, start))
+                .filter(other -> contested && other.spent + other.pace < other.allowance(leader, start))
                 .findFirst()
                 .orElse(leader);
         // To break off a run is a waste unless a rival could finish in the time that it has taken.
