@@ -52,7 +52,7 @@ record Approach(List<Control> controls, boolean filtered, boolean lastResort, do
     /** Returns the approaches to a calculation, the likeliest first. */
     static List<Approach> all(Environment environment, Convergence.Calculation<?> calculation, double tolerance) {
         List<Control> shared = environment.controls();
-        List<Control> byDepth = byDepth(tolerance).stream()
+        List<Control> byDepth = byDepth(tolerance, calculation instanceof TrajectoryCalculation).stream()
                 .filter(control -> control.source() != Source.STEP || !(calculation instanceof Stepless))
                 .filter(control -> control.source() != Source.DEPTH || !environment.onlyLeads())
                 .toList();
@@ -107,7 +107,7 @@ record Approach(List<Control> controls, boolean filtered, boolean lastResort, do
                                 settings.withStep(step.applyAsDouble(rung)).withFilter(threshold.applyAsDouble(rung))));
     }
 
-    private static List<Control> byDepth(double tolerance) {
+    private static List<Control> byDepth(double tolerance, boolean closed) {
         IntToDoubleFunction step = rung -> Control.tidy(STEP_BELOW_TOLERANCE * tolerance * Math.pow(0.1, rung - 1));
         return List.of(
                 new Control(
@@ -117,7 +117,7 @@ record Approach(List<Control> controls, boolean filtered, boolean lastResort, do
                 new Control(
                         Source.DEPTH,
                         Ladder.ofTiers(0.5, DEPTHS.length - 1, 0.25),
-                        (settings, rung) -> settings.withDepth(DEPTHS[rung])));
+                        (settings, rung) -> settings.withDepth(DEPTHS[rung]).with(builder -> builder.closure(closed))));
     }
 
     TrialSettings settings(OpenSystem system, List<Integer> rungs) {

@@ -1,17 +1,13 @@
 package org.heom4j.dynamics;
 
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.ejml.data.ZMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_ZDRM;
-import org.heom4j.bath.Bath;
-import org.heom4j.bath.Decomposition;
 import org.heom4j.bath.Expansion;
 import org.heom4j.internal.parallel.Notices;
-import org.heom4j.internal.search.Bandwidth;
+import org.heom4j.internal.search.DefaultModes;
 import org.heom4j.operator.Operators;
 import org.heom4j.operator.internal.Checks;
 import org.heom4j.operator.internal.Matrices;
@@ -20,11 +16,6 @@ import org.slf4j.LoggerFactory;
 
 /** The warnings of a plain propagator about what it has not checked. Each is given once for a run or an ensemble. */
 final class Doubts {
-    /** The effects on ρ that are too large for a default. They are cautious: the error is mostly a few times less. */
-    private static final double PADE_EFFECT = 0.07;
-
-    private static final double FIT_EFFECT = 0.015;
-
     /** An eigenvalue of ρ below minus this is no rounding, and nothing that the default filter causes. */
     private static final double NEGATIVE = 1e-4;
 
@@ -35,43 +26,15 @@ final class Doubts {
 
     /** Warns if the modes that a bath got by default are poor for a run of this duration. */
     static void beforeRun(OpenSystem system, List<Expansion> expansions, double duration) {
-        if (duration <= 0 || system.baths().stream().allMatch(Bath::explicit) || !Notices.amongFirst(JUDGED, "run")) {
-            return;
+        if (Notices.amongFirst(JUDGED, "run")) {
+            DefaultModes.doubt(system, expansions, duration)
+                    .ifPresent(doubt -> warn(
+                            "modes",
+                            Checks.format(
+                                    "The default modes of bath %d (%s) are doubtful for a run of length %.4g: they may move ρ by"
+                                            + " up to %.1g. Use Convergence.within(tolerance), or %s.",
+                                    doubt.bath(), doubt.modes(), duration, doubt.effect(), doubt.remedy())));
         }
-        double resolution = rounded(system.units().rate(duration));
-        Decomposition.Fit judge = Decomposition.fitModes(0)
-                .resolution(resolution)
-                .bandwidth(rounded(Math.max(resolution, Bandwidth.of(system, duration))));
-        Set<List<Object>> seen = new HashSet<>();
-        for (int b = 0; b < expansions.size(); b++) {
-            Bath bath = system.baths().get(b);
-            Expansion modes = expansions.get(b);
-            if (bath.explicit() || !seen.add(kind(bath, modes))) {
-                continue;
-            }
-            double effect = judge.effectOnState(bath, modes);
-            if (effect > (modes.order().isPresent() ? PADE_EFFECT : FIT_EFFECT)) {
-                warn(
-                        "modes",
-                        Checks.format(
-                                "The default modes of bath %d (%s) are doubtful for a run of length %.4g: they may move ρ by"
-                                        + " up to %.1g. Use Convergence.within(tolerance), or give the bath a finer"
-                                        + " decomposition, such as Decomposition.fit(1e-4).resolution(%.2g).",
-                                b, modes, duration, Math.min(1, effect), resolution));
-                return;
-            }
-        }
-    }
-
-    private static List<Object> kind(Bath bath, Expansion modes) {
-        ZMatrixRMaj q = bath.coupling();
-        double square = Matrices.traceOfProduct(q, q).real;
-        return List.of(bath.spectralDensity(), bath.beta(), modes.modes(), square, Matrices.largest(q));
-    }
-
-    /** Rounds to a power of 2^¼, so that the runs of a sweep share the quadratures that judge them. */
-    private static double rounded(double energy) {
-        return Math.pow(2, Math.rint(4 * Math.log(energy) / Math.log(2)) / 4);
     }
 
     /**

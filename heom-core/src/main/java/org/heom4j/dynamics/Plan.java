@@ -11,6 +11,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.heom4j.bath.Expansion;
 import org.heom4j.bath.PairedExpansion;
+import org.heom4j.internal.equation.Equation;
+import org.heom4j.internal.equation.SystemTerms;
 import org.heom4j.internal.hierarchy.Cutoff;
 import org.heom4j.internal.parallel.Notices;
 import org.heom4j.internal.parallel.SharedMemory;
@@ -46,12 +48,17 @@ public final class Plan {
         if (train != null) {
             requireTrainable(system, settings);
         }
+        if (settings.closure && (settings.depth == Cutoff.NONE || settings.depth == 0)) {
+            throw new IllegalArgumentException(
+                    "a closure acts on the last tier; set a depth of 1 or more, or leave out closure");
+        }
         threads = settings.workers.threads();
         double[] frequencies = system.systemFrequencies();
         expansions = IntStream.range(0, frequencies.length)
                 .mapToObj(b -> system.baths().get(b).expand(frequencies[b]))
                 .toList();
-        model = new Model(system, expansions);
+        Equation equation = SystemTerms.equation(system, expansions);
+        model = new Model(system, expansions, settings.closure ? equation.closedAt(settings.depth) : equation);
         integrator = settings.integratorFor(model.equation());
         recipe = settings.recipe(model, integrator);
         reached = Sectors.ofBasisStates(model.equation());
@@ -252,8 +259,9 @@ public final class Plan {
         text.append(sectors());
         adoCount()
                 .ifPresent(count -> text.append(Checks.format(
-                        "depth: %s, %s%s ADOs in %s\n",
+                        "depth: %s%s, %s%s ADOs in %s\n",
                         depths(recipe.cutoff()),
+                        model.equation().closure().terms().isEmpty() ? "" : " with a closure",
                         recipe.filtered() ? "at most " : "",
                         Footprint.describe(count),
                         Footprint.describe(memoryBytes().orElseThrow()))));

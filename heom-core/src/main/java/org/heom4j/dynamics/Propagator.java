@@ -343,6 +343,18 @@ public final class Propagator {
         }
 
         /**
+         * Lets the last tier of a {@link #depth} feel the baths as white noise, where by default it feels none of their
+         * modes. That gains up to a tier for a fast bath, and more in a long run if the bath has little noise at low
+         * frequencies. Slow baths, rotating-wave baths and leads are left open.
+         *
+         * @param closed whether to close the last tier
+         * @return the new builder
+         */
+        public Builder closure(boolean closed) {
+            return with(draft -> draft.closure = closed);
+        }
+
+        /**
          * Keeps the ADOs that hold at most so many of the leads' modes. The truncation is plain if each kind of mode in
          * the system has its depth and no filter is set; otherwise the depths cap the filter.
          *

@@ -28,6 +28,8 @@ final class Settings {
     int leadDepth = Cutoff.NONE;
     double threshold;
     boolean bySize;
+    boolean closure;
+
     boolean vectorKernels = true;
     long memoryBudget = Footprint.defaultBudget();
     Workers workers = Workers.all();
@@ -48,6 +50,8 @@ final class Settings {
         copy.leadDepth = leadDepth;
         copy.threshold = threshold;
         copy.bySize = bySize;
+        copy.closure = closure;
+
         copy.integrator = integrator;
         copy.vectorKernels = vectorKernels;
         copy.memoryBudget = memoryBudget;

@@ -13,6 +13,7 @@ import org.heom4j.dynamics.TensorTrain;
 import org.heom4j.internal.adjoint.Sensitivity;
 import org.heom4j.internal.hierarchy.Hierarchy;
 import org.heom4j.internal.kernel.Kernels;
+import org.heom4j.internal.parallel.Notices;
 import org.heom4j.operator.internal.Checks;
 import org.heom4j.spectroscopy.internal.model.Fields;
 import org.heom4j.spectroscopy.internal.model.FrequencyRange;
@@ -246,7 +247,10 @@ public final class Spectrometer {
     }
 
     static void logWarnings(Signal signal) {
-        signal.warnings().forEach(LOG::warn);
+        List<String> warnings = signal.warnings();
+        if (!warnings.isEmpty() && Notices.amongFirst(1, "spectrum")) {
+            warnings.forEach(LOG::warn);
+        }
     }
 
     /** {@return the same signals, converged to a tolerance relative to their peak, as by {@code Convergence.within(1e-3)}} */

@@ -8,10 +8,12 @@ import static org.heom4j.bath.SpectralDensity.brownian;
 import static org.heom4j.bath.SpectralDensity.drude;
 import static org.heom4j.bath.SpectralDensity.ohmic;
 
+import java.util.Arrays;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import org.ejml.data.Complex_F64;
+import org.heom4j.operator.Operators;
 import org.hipparchus.complex.Complex;
 import org.junit.jupiter.api.Test;
 
@@ -118,5 +120,29 @@ class FitTest {
         assertThatThrownBy(() -> fit(brownian(0.1, 0.4, 2), 0.1, Decomposition.fit(1e-15)))
                 .isInstanceOf(IllegalArgumentException.class)
                 .hasMessageContaining("only to an error of");
+    }
+
+    @Test
+    void anUnmixedFitHasTheSameCorrelationInBlocksOfTwoAtMost() {
+        Bath.Builder bath = Bath.builder()
+                .coupling(Operators.sigmaZ())
+                .spectralDensity(SpectralDensity.ohmic(0.1, 1))
+                .temperature(0);
+        Expansion mixed = bath.decomposition(Decomposition.fitModes(6)).build().expand(2);
+        Expansion unmixed =
+                bath.decomposition(Decomposition.fitModes(6).unmixed()).build().expand(2);
+        assertThat(widestRow(mixed)).isGreaterThan(2);
+        assertThat(widestRow(unmixed)).isLessThanOrEqualTo(2);
+        for (double time : new double[] {0, 0.5, 3, 20}) {
+            assertThat(unmixed.correlation(time).minus(mixed.correlation(time)).getMagnitude())
+                    .isLessThan(1e-9);
+        }
+    }
+
+    private static long widestRow(Expansion expansion) {
+        return Arrays.stream(expansion.rates())
+                .mapToLong(row -> Arrays.stream(row).filter(rate -> rate != 0).count())
+                .max()
+                .orElseThrow();
     }
 }

@@ -59,7 +59,10 @@ class GradientTest {
                             .build());
             Pulse pulse = Pulse.samples(KNOTS, new double[] {0.3 + p[3], 1 + p[4], -0.5 + p[5]});
             system = driven ? system.drive(matrix(4), pulse.amplitude(0.8).carrier(2)) : system;
-            return Propagator.builder(system.build()).depth(2).integrator(Integrator.adaptive(1e-11));
+            return Propagator.builder(system.build())
+                    .depth(2)
+                    .closure(seed % 2 == 0)
+                    .integrator(Integrator.adaptive(1e-11));
         }
     }
 

@@ -323,4 +323,35 @@ class SpectrometerTest {
             pool.shutdown();
         }
     }
+
+    private static Spectrum coldLine(Bath.Builder bath) {
+        Aggregate dimer = Aggregate.builder()
+                .siteEnergies(11_900, 12_100)
+                .coupling(0, 1, 100)
+                .dipoles(1, -0.4)
+                .bathOnEachSite(bath.kelvin(77))
+                .build();
+        return Spectrometer.builder(dimer)
+                .depth(3)
+                .timeGrid(5, 1000)
+                .frequencies(11_500, 12_500, 501)
+                .build()
+                .absorption();
+    }
+
+    @Test
+    void aColdLineThatTheDefaultModesGetWrongIsDoubted() {
+        Bath.Builder fast = Bath.builder().spectralDensity(SpectralDensity.drude(40, 500));
+        Spectrum byDefault = coldLine(fast);
+        Spectrum fine = coldLine(fast.decomposition(Decomposition.fit(1e-4).resolution(1)));
+        double[] errors = byDefault.values();
+        double[] right = fine.values();
+        Arrays.setAll(errors, i -> errors[i] - right[i]);
+        assertThat(Quality.largest(errors) / Quality.largest(right)).isBetween(0.06, 0.08);
+        assertThat(byDefault.warnings()).singleElement().asString().contains("doubtful", "accurate", "converging(");
+        assertThat(fine.warnings()).isEmpty();
+        assertThat(coldLine(fast.spectralDensity(SpectralDensity.drude(35, 106)))
+                        .warnings())
+                .isEmpty();
+    }
 }

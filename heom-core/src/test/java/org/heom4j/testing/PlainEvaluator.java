@@ -6,6 +6,7 @@ import static org.heom4j.operator.Operators.sum;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.ejml.data.ZMatrixRMaj;
 import org.heom4j.internal.equation.Equation;
 import org.heom4j.internal.equation.Mode;
@@ -29,6 +30,14 @@ public final class PlainEvaluator {
         ZMatrixRMaj slope = equation.free().apply(rho);
         for (Equation.Residue residue : equation.residues()) {
             slope = sum(slope, equation.map(residue).apply(rho));
+        }
+        int bosons = IntStream.range(0, n.size())
+                .map(k -> equation.modes().get(k).fermionic() ? 0 : n.get(k))
+                .sum();
+        for (Equation.Residue term : equation.closure().terms()) {
+            slope = bosons == equation.closure().depth()
+                    ? sum(slope, equation.map(term).apply(rho))
+                    : slope;
         }
         for (Equation.Modulation modulation : equation.modulations()) {
             double f = modulation.pulse().value(time, equation.units());

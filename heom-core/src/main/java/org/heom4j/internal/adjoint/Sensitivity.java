@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.heom4j.internal.dense.Dense;
+import org.heom4j.internal.equation.Closure;
 import org.heom4j.internal.equation.Equation;
 import org.heom4j.internal.equation.Mode;
 import org.heom4j.internal.equation.Operator;
@@ -68,9 +69,7 @@ public final class Sensitivity {
             boolean own = modes.size() >= bath.firstMode() && modes.size() < bath.endMode();
             modes.add(new Mode(0, 0, m.fermionic(), m.partner(), List.of(), own ? m.down() : List.of()));
         }
-        List<Equation.Residue> residues = equation.residues().stream()
-                .filter(r -> r.outer() >= bath.firstChannel() && r.outer() < bath.endChannel())
-                .toList();
+
         return new Equation(
                 equation.units(),
                 equation.hamiltonian().scaled(0, 0),
@@ -78,10 +77,17 @@ public final class Sensitivity {
                 Superoperator.ZERO,
                 List.of(),
                 equation.channels(),
-                residues,
+                ownOf(equation.residues(), bath),
                 modes,
                 List.of(),
-                equation.reservoirs());
+                equation.reservoirs(),
+                new Closure(equation.closure().depth(), ownOf(equation.closure().terms(), bath)));
+    }
+
+    private static List<Equation.Residue> ownOf(List<Equation.Residue> residues, Equation.Reservoir bath) {
+        return residues.stream()
+                .filter(r -> r.outer() >= bath.firstChannel() && r.outer() < bath.endChannel())
+                .toList();
     }
 
     /** Adds one pair, both in this layout, and returns its Re ⟨λ, term ρ⟩ for each pulse, without the weight. */

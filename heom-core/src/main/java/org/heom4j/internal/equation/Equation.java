@@ -28,6 +28,8 @@ import org.heom4j.system.Pulse;
  * @param channels the superoperators of which all Upₖ, Downₖ and residues are made
  * @param transfers the elements of Γ off its diagonal
  * @param reservoirs which modes, channels and residues belong to which bath or lead
+ * @param closure the residues that L has on the last tier alone
+ *
  */
 public record Equation(
         Units units,
@@ -39,13 +41,18 @@ public record Equation(
         List<Residue> residues,
         List<Mode> modes,
         List<Transfer> transfers,
-        List<Reservoir> reservoirs) {
+        List<Reservoir> reservoirs,
+        Closure closure) {
 
     /** A superoperator that several modes share, and a bound on how much it magnifies an ADO. */
     public record Channel(Superoperator map, double norm) {}
 
     /** The local term weight · outer(inner(ρ)) of two channels, which stands for modes too fast to keep. */
-    public record Residue(int outer, int inner, double weight) {}
+    public record Residue(int outer, int inner, double weight) {
+        Residue adjoint() {
+            return new Residue(/* outer= */ inner, /* inner= */ outer, weight);
+        }
+    }
 
     /** The element Γ[to][from], through which an excitation of one mode passes to another of the same statistics. */
     public record Transfer(int to, int from, double rate) {}
@@ -127,7 +134,8 @@ public record Equation(
                 residues,
                 modes,
                 transfers,
-                reservoirs);
+                reservoirs,
+                closure);
     }
 
     /**
@@ -148,9 +156,7 @@ public record Equation(
                 dissipator.adjoint(),
                 turned,
                 channels.stream().map(c -> new Channel(c.map.adjoint(), c.norm)).toList(),
-                residues.stream()
-                        .map(r -> new Residue(/* outer= */ r.inner, /* inner= */ r.outer, r.weight))
-                        .toList(),
+                residues.stream().map(Residue::adjoint).toList(),
                 modes.stream()
                         .map(m -> new Mode(
                                 m.rate(),
@@ -161,7 +167,10 @@ public record Equation(
                                 conjugate(m.up())))
                         .toList(),
                 transfers.stream().map(t -> new Transfer(t.from, t.to, t.rate)).toList(),
-                reservoirs);
+                reservoirs,
+                new Closure(
+                        closure.depth(),
+                        closure.terms().stream().map(Residue::adjoint).toList()));
     }
 
     private static List<Mode.Weight> conjugate(List<Mode.Weight> weights) {
@@ -173,6 +182,32 @@ public record Equation(
     /** Returns the same equation with other pulses in place of its own. */
     public Equation withModulations(List<Modulation> others) {
         return new Equation(
-                units, hamiltonian, parity, dissipator, others, channels, residues, modes, transfers, reservoirs);
+                units,
+                hamiltonian,
+                parity,
+                dissipator,
+                others,
+                channels,
+                residues,
+                modes,
+                transfers,
+                reservoirs,
+                closure);
+    }
+
+    /** Returns the same equation with a {@link Closure} of this tier. */
+    public Equation closedAt(int depth) {
+        return new Equation(
+                units,
+                hamiltonian,
+                parity,
+                dissipator,
+                modulations,
+                channels,
+                residues,
+                modes,
+                transfers,
+                reservoirs,
+                Closure.of(this, depth));
     }
 }

@@ -87,6 +87,16 @@ public final class Terms {
 
     public Equation equation() {
         return new Equation(
-                units, hamiltonian, parity, dissipator, modulations, channels, residues, modes, transfers, reservoirs);
+                units,
+                hamiltonian,
+                parity,
+                dissipator,
+                modulations,
+                channels,
+                residues,
+                modes,
+                transfers,
+                reservoirs,
+                Closure.NONE);
     }
 }

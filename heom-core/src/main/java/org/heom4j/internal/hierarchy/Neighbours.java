@@ -1,11 +1,13 @@
 package org.heom4j.internal.hierarchy;
 
 import java.util.List;
+import org.heom4j.internal.equation.Closure;
 import org.heom4j.internal.equation.Equation;
 
 /**
  * The operators aₖ, aₖ† and Γⱼₖ aⱼ†aₖ of an equation on a set of labels: the one listing of links. A link belongs to a
- * strand, which is 2k for Downₖ, 2k + 1 for Upₖ, and 2K + t for transfer t.
+ * strand, which is 2k for Downₖ, 2k + 1 for Upₖ, and 2K + t for transfer t. The terms of a closure follow, as
+ * links from an ADO to itself.
  */
 public final class Neighbours {
     /** Receives the term factor × (the strand's superoperator) ρ[source]. A transfer's superoperator is the identity. */
@@ -18,6 +20,7 @@ public final class Neighbours {
     private final double[] rates;
     private final List<Equation.Transfer> transfers;
     private final ModeKinds kinds;
+    private final Closure closure;
 
     /** For each mode j, the transfers that lead to it. */
     private final int[][] into;
@@ -27,6 +30,8 @@ public final class Neighbours {
         rates = equation.rates();
         transfers = equation.transfers();
         kinds = ModeKinds.of(equation);
+        closure = equation.closure();
+
         int[] counts = new int[rates.length];
         for (Equation.Transfer t : transfers) {
             counts[t.to()]++;
@@ -42,7 +47,7 @@ public final class Neighbours {
     }
 
     public int strands() {
-        return 2 * rates.length + transfers.size();
+        return 2 * rates.length + transfers.size() + closure.terms().size();
     }
 
     /** Returns Σ nₖ Re Γₖₖ. */
@@ -68,6 +73,11 @@ public final class Neighbours {
         for (int link = h.upStart(ado); link < h.upStart(ado + 1); link++) {
             int k = h.upMode(link);
             sink.link(2 * k + 1, h.upAdo(link), factor(ado, k));
+        }
+        if (!closure.terms().isEmpty() && h.tier(ado) - kinds.fermions(h, ado) == closure.depth()) {
+            for (int strand = strands() - closure.terms().size(); strand < strands(); strand++) {
+                sink.link(strand, ado, 1);
+            }
         }
     }
 

@@ -2,6 +2,7 @@ package org.heom4j.internal.observable;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.heom4j.internal.equation.Closure;
 import org.heom4j.internal.equation.Equation;
 import org.heom4j.internal.equation.Equation.Channel;
 import org.heom4j.internal.equation.Equation.Reservoir;
@@ -49,7 +50,8 @@ public final class Counting {
                 List.of(),
                 modes,
                 List.of(),
-                equation.reservoirs());
+                equation.reservoirs(),
+                Closure.NONE);
     }
 
     private static List<Weight> scaled(double factor, List<Weight> weights) {

@@ -18,9 +18,15 @@ public final class Model {
     private final ModeKinds kinds;
 
     public Model(OpenSystem system, List<Expansion> expansions) {
+        this(system, expansions, SystemTerms.equation(system, expansions));
+    }
+
+    /** Takes the system's equation, which may have a closure. */
+    public Model(OpenSystem system, List<Expansion> expansions, Equation given) {
+
         this.system = system;
         this.expansions = expansions;
-        given = SystemTerms.equation(system, expansions);
+        this.given = given;
         kinds = ModeKinds.of(given);
         basis = kinds.allReal() ? Basis.of(system) : Basis.given(system.dimension());
         maps = new CellMaps(basis.inward(given));

@@ -45,8 +45,8 @@ public final class CellMaps {
     record Local(SparseMap map, double frequency, List<Chain> chains, List<SparseMap> modulations) {}
 
     /**
-     * A part of what a link does: weight × entries on its source. If there is a map to follow, the entries only copy; such
-     * links are summed, and the map is applied once to the sum.
+     * A part of what a link does: weight × entries on its source. If there is a map to follow, such links are
+     * summed, and the map is applied once to the sum.
      *
      * @param channel the real channel that the map is, if it acts within one sector; or −1
      */
@@ -88,15 +88,38 @@ public final class CellMaps {
      * @param mirrored whether they read the Hermitian conjugate of their source cells
      */
     synchronized List<Term> terms(int strand, Sector source, boolean mirrored, Sector target) {
-        List<Object> key = List.of(Math.min(strand, weights.length), source, mirrored, target);
+        int closing = strand - weights.length - equation.transfers().size();
+        List<Object> key =
+                List.of(closing >= 0 ? -1 - closing : Math.min(strand, weights.length), source, mirrored, target);
         List<Term> terms = strands.get(key);
         if (terms == null) {
             terms = strand < weights.length
                     ? split(weights[strand], source, mirrored, target)
-                    : direct(1, MapCompiler.identity(source, mirrored, target));
+                    : closing < 0
+                            ? direct(1, MapCompiler.identity(source, mirrored, target))
+                            : closing(equation.closure().terms().get(closing), target);
             strands.put(key, terms);
         }
         return terms;
+    }
+
+    private List<Term> closing(Equation.Residue residue, Sector sector) {
+        Chain chain = chain(residue, sector);
+        return thin(chain, sector)
+                ? direct(1, MapCompiler.product(chain.second, chain.first))
+                : List.of(new Term(chain.first.largest(), new Entries(chain.first), chain.second, chain.channel));
+    }
+
+    private Chain chain(Equation.Residue residue, Sector sector) {
+        Superoperator inner = equation.channels().get(residue.inner()).map();
+        return new Chain(
+                MapCompiler.of(inner.scaled(residue.weight(), 0), sector, false, sector),
+                channel(2 * residue.outer(), sector, false, sector),
+                2 * residue.outer());
+    }
+
+    private static boolean thin(Chain chain, Sector sector) {
+        return chain.first.entries() <= DENSE * sector.rows();
     }
 
     private static List<Term> direct(double weight, SparseMap map) {
@@ -185,13 +208,11 @@ public final class CellMaps {
         List<SparseMap> parts = new ArrayList<>();
         parts.add(MapCompiler.of(new Superoperator(direct), sector, false, sector));
         for (Equation.Residue residue : equation.residues()) {
-            Superoperator inner = equation.channels().get(residue.inner()).map();
-            SparseMap first = MapCompiler.of(inner.scaled(residue.weight(), 0), sector, false, sector);
-            SparseMap second = channel(2 * residue.outer(), sector, false, sector);
-            if (first.entries() <= DENSE * sector.rows()) {
-                parts.add(MapCompiler.product(second, first));
+            Chain chain = chain(residue, sector);
+            if (thin(chain, sector)) {
+                parts.add(MapCompiler.product(chain.second, chain.first));
             } else {
-                chains.add(new Chain(first, second, 2 * residue.outer()));
+                chains.add(chain);
             }
         }
         List<SparseMap> modulations = new ArrayList<>();

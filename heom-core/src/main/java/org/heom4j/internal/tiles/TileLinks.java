@@ -127,7 +127,7 @@ final class TileLinks implements Neighbours.Sink {
         List<LinkList> lists = new ArrayList<>();
         double[] weights = new double[terms.size()];
         for (CellMaps.Term term : terms) {
-            Object map = term.then() == null ? term.entries() : term.then();
+            Object map = term.then() == null ? term.entries() : List.of(term.entries(), term.then());
             Draft draft = draftOfMap.get(map);
             if (draft == null) {
                 draft = new Draft(new LinkList(term.entries(), tiling), term);

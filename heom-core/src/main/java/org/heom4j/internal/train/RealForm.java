@@ -2,6 +2,7 @@ package org.heom4j.internal.train;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.heom4j.internal.equation.Closure;
 import org.heom4j.internal.equation.Equation;
 import org.heom4j.internal.equation.Equation.Channel;
 import org.heom4j.internal.equation.Equation.Transfer;
@@ -70,7 +71,8 @@ final class RealForm {
                 equation.residues(),
                 modes,
                 transfers,
-                equation.reservoirs());
+                equation.reservoirs(),
+                Closure.NONE);
     }
 
     /** Returns (zW + its conjugate)/√2 for a sum of channels W and z = re + i·im. */

@@ -77,9 +77,11 @@ class TileGeneratorTest {
             @ForAll @IntRange(min = 0, max = 3) int depth,
             @ForAll boolean batch) {
         Random random = new Random(seed);
-        Equation equation = equation(system(random, kind));
-        Sectors sectors = Sectors.of(equation, start(random, start, equation.dimension()));
         Cutoff cutoff = kind.compareTo(Kind.LEADS) < 0 ? new Cutoff(depth, 0) : new Cutoff(depth % 2, depth);
+        Equation open = equation(system(random, kind));
+        Equation equation = random.nextBoolean() ? open.closedAt(cutoff.depth()) : open;
+        Sectors sectors = Sectors.of(equation, start(random, start, equation.dimension()));
+
         Hierarchy labels = cutoff.all(sectors.kinds());
         assertThat((double) labels.links()).isEqualTo(cutoff.links(sectors.kinds()));
         Layout layout = Layout.of(sectors, labels, batch ? 2 + random.nextInt(7) : 1);

@@ -13,6 +13,8 @@ import org.heom4j.internal.equation.Equation;
 import org.heom4j.internal.hierarchy.Cutoff;
 import org.heom4j.internal.kernel.Kernels;
 import org.heom4j.internal.parallel.Team;
+import org.heom4j.internal.search.DefaultModes;
+import org.heom4j.operator.internal.Checks;
 import org.heom4j.psd.Verdict;
 import org.heom4j.spectroscopy.internal.model.Manifolds;
 import org.heom4j.spectroscopy.internal.transform.Axes;
@@ -119,6 +121,12 @@ public final class Experiment {
                 .mapToObj(b -> "bath " + b + " falls short of the accuracy criterion (" + expansions.get(b)
                         + "); raise N, or leave the decomposition unset")
                 .toList();
-        return axes.conditions(grid, reach, extent.depth(), shortfall);
+        Conditions conditions = axes.conditions(grid, reach, extent.depth(), shortfall);
+        return DefaultModes.doubt(setup.model.optical(), expansions, grid.time(grid.points() - 1))
+                .map(doubt -> conditions.withWarning(Checks.format(
+                        "the default modes of bath %d (%s) are doubtful for these lines, which may be off by up to %.0f%%;"
+                                + " use converging(Convergence.within(tolerance)), or %s",
+                        doubt.bath(), doubt.modes(), 100 * doubt.effect(), doubt.remedy())))
+                .orElse(conditions);
     }
 }
