@@ -266,7 +266,7 @@ public final class Plan {
                         Footprint.describe(count),
                         Footprint.describe(memoryBytes().orElseThrow()))));
         if (filter().isPresent()) {
-            text.append(recipe.rule() == Recipe.Rule.EFFECT ? "filter: aims at an error of " : "filter: ")
+            text.append(recipe.rule().byEffect() ? "filter: aims at an error of " : "filter: ")
                     .append(recipe.threshold());
             text.append(
                     recipe.rule() == Recipe.Rule.SIZE_PER_STEP ? ", applied after each step as in the paper\n" : "\n");

@@ -393,7 +393,7 @@ public final class Propagator {
 
         /**
          * Lets the hierarchy grow and shrink, keeping the ADOs that matter to the reduced state. With neither a filter
-         * nor a depth set, this is the default: 10⁻⁵, or 10⁻⁶ with one or two baths and no leads.
+         * nor a depth set, this is the default: 10⁻⁵, and less while the hierarchy is small.
          * Steady states take the number as a {@link #filter} threshold.
          *
          * @param error the error in ρ to aim at, relative to the size of the initial state; between 0 and 1. It is an aim

@@ -16,9 +16,6 @@ import org.jspecify.annotations.Nullable;
 final class Settings {
     private static final double DEFAULT_TRUNCATION_ERROR = 1e-5;
 
-    /** The errors of one or two baths fall on the same few elements, and can come to eight times the filter's aim. */
-    private static final double DEFAULT_ERROR_OF_FEW_BATHS = 1e-6;
-
     private static final double DEFAULT_TOLERANCE = 5e-7;
 
     /** A series stays far below its tolerance, but the Runge–Kutta steps of a driven run use theirs up. */
@@ -73,15 +70,13 @@ final class Settings {
 
     Recipe recipe(Model model, Integrator chosen) {
         ModeKinds kinds = model.kinds();
-        boolean few = model.equation().reservoirs().size() <= 2 && kinds.fermions() == 0;
-        double aim = few ? DEFAULT_ERROR_OF_FEW_BATHS : DEFAULT_TRUNCATION_ERROR;
         Cutoff cutoff = new Cutoff(depth, leadDepth);
         boolean open = !cutoff.bounds(kinds) || Math.min(depth, leadDepth) == Cutoff.NONE;
         return new Recipe(
                 cutoff,
-                threshold == 0 && open ? aim : threshold,
+                threshold == 0 && open ? DEFAULT_TRUNCATION_ERROR : threshold,
                 !bySize
-                        ? Recipe.Rule.EFFECT
+                        ? threshold == 0 ? Recipe.Rule.WARY_EFFECT : Recipe.Rule.EFFECT
                         : chosen.scheme() == Scheme.RK4 ? Recipe.Rule.SIZE_PER_STEP : Recipe.Rule.SIZE,
                 chosen.scheme(),
                 chosen.accuracy(),

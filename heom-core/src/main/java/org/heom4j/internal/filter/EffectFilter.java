@@ -30,7 +30,17 @@ public final class EffectFilter implements Filter {
     /** A state that is in one reservoir is about to reach so many. */
     private static final double NEIGHBOURS = 3;
 
+    /**
+     * The leaks of few ADOs do not average out, and more of them cost little. So a wary filter cuts its budget in
+     * proportion while it holds fewer than so many for each reservoir, by at most a factor.
+     */
+    private static final double MANY = 1000;
+
+    private static final double WARIEST = 0.003;
+
     private final Equation equation;
+    private final boolean wary;
+
     private final Frontier frontier;
     private final Response response;
     private final Fluxes fluxes;
@@ -38,7 +48,9 @@ public final class EffectFilter implements Filter {
     private final Budget budget = new Budget();
 
     /** Takes the error wanted, relative to the size of the initial state. */
-    public EffectFilter(Equation equation, Cutoff cutoff, double error, double scale, Kernels kernels, Team team) {
+    public EffectFilter(
+            Equation equation, Cutoff cutoff, double error, double scale, boolean wary, Kernels kernels, Team team) {
+        this.wary = wary;
         this.equation = equation;
         frontier = new Frontier(equation, cutoff);
         response = new Response(equation);
@@ -106,7 +118,13 @@ public final class EffectFilter implements Filter {
         @Override
         public double excess(double[] state, double[] sizes) {
             double leak = meter.measure(state, sizes);
-            allowed = Math.max(Double.MIN_NORMAL, tolerance * response.relaxation(NEIGHBOURS * reservoirsInUse()));
+            double share = wary
+                    ? Math.max(
+                            WARIEST,
+                            Math.min(1, h.size() / (MANY * equation.reservoirs().size())))
+                    : 1;
+            allowed = Math.max(
+                    Double.MIN_NORMAL, share * tolerance * response.relaxation(NEIGHBOURS * reservoirsInUse()));
             return lacksFirstTier ? Double.POSITIVE_INFINITY : leak / allowed;
         }
 

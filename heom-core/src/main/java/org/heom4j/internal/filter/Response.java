@@ -185,7 +185,7 @@ final class Response {
             for (int e = h.start(i); e < h.start(i + 1); e++) {
                 double gap = energies[i] - energies[h.column(e)];
                 double square = h.column(e) == i ? 0 : h.real(e) * h.real(e) + h.imaginary(e) * h.imaginary(e);
-                escape += square / COHERENCE * fastest / (fastest * fastest + gap * gap);
+                escape += 2 * square * fastest / (fastest * fastest + gap * gap);
             }
             weakest = escape > 0 || direct > 0 ? Math.min(weakest, escape) : weakest;
         }

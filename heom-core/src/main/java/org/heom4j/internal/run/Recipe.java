@@ -38,9 +38,16 @@ public record Recipe(
     public enum Rule {
         /** The effect on the reduced state. */
         EFFECT,
+        /** The default: the effect, with a smaller budget while ADOs are few. */
+        WARY_EFFECT,
+
         SIZE,
         /** The size, in the paper's form, which zeroes small ADOs after every step. */
-        SIZE_PER_STEP
+        SIZE_PER_STEP;
+
+        public boolean byEffect() {
+            return this == EFFECT || this == WARY_EFFECT;
+        }
     }
 
     /** Returns the filter for a run from a state of this size, if there is one. */
@@ -49,8 +56,8 @@ public record Recipe(
         if (!filtered()) {
             return null;
         }
-        return rule == Rule.EFFECT
-                ? new EffectFilter(equation, cutoff, threshold, scale, kernels, team)
+        return rule.byEffect()
+                ? new EffectFilter(equation, cutoff, threshold, scale, rule == Rule.WARY_EFFECT, kernels, team)
                 : new SizeFilter(
                         equation, cutoff, threshold * scale, rule == Rule.SIZE ? Double.POSITIVE_INFINITY : accuracy);
     }
@@ -75,7 +82,7 @@ public record Recipe(
         return scheme == Scheme.RK4
                 ? StepControl.fixed(accuracy)
                 : StepControl.adaptive(accuracy * pace.scale(), firstStep)
-                        .beside(rule == Rule.EFFECT ? threshold * pace.scale() : 0)
+                        .beside(rule.byEffect() ? threshold * pace.scale() : 0)
                         .restore(pace.control());
     }
 

@@ -37,6 +37,9 @@ public final class Truncation {
     /** It does so no further than this, which a solve can still tell from zero. */
     private static final double FINEST = 1e-11;
 
+    /** The errors of one or two baths fall on the same few elements, so their default threshold is this much lower. */
+    private static final double FEW_BATHS = 0.1;
+
     final Model model;
     final Recipe recipe;
     final Sectors sectors;
@@ -132,7 +135,9 @@ public final class Truncation {
     /** A rate is carried by elements as small as √(rate / energy), and sets the populations however small it is. */
     private double threshold(Preconditioner preconditioner) {
         double carriers = Math.sqrt(preconditioner.slowestRate() / preconditioner.scale());
-        return Math.min(recipe.threshold(), Math.max(FINEST, recipe.threshold() * carriers / FAINT));
+        boolean few = model.equation().reservoirs().size() <= 2 && model.kinds().fermions() == 0;
+        double threshold = recipe.threshold() * (few && recipe.rule() == Recipe.Rule.WARY_EFFECT ? FEW_BATHS : 1);
+        return Math.min(threshold, Math.max(FINEST, threshold * carriers / FAINT));
     }
 
     /**
