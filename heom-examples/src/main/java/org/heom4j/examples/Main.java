@@ -6,6 +6,7 @@ import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystemException;
+import org.heom4j.examples.accuracy.DefaultsStudy;
 import org.heom4j.examples.accuracy.ExactBenchmark;
 import org.heom4j.examples.accuracy.HardBenchmark;
 import org.heom4j.examples.accuracy.HonestyStudy;
@@ -32,6 +33,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             ResidueExample.class,
             AnyBathExample.class,
             HonestyStudy.class,
+            DefaultsStudy.class,
             ExactBenchmark.class,
             HardBenchmark.class,
             TrainBenchmark.class,

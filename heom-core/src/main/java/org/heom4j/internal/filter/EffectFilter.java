@@ -22,10 +22,11 @@ import org.heom4j.internal.tiles.Layout;
  * accurate as a small one. The first tier is always kept.
  */
 public final class EffectFilter implements Filter {
-    /** The share of the budget that the ADOs left out after growing may take, and the share of those shed. */
+    /** The share of the budget that the ADOs left out after growing may take. */
     private static final double LEFT = 0.2;
 
-    private static final double SHED = 0.05;
+    /** That of the ADOs which are shed. It is small, since slow modes amplify the jolt of their loss. */
+    private static final double SHED = 0.005;
 
     /** A state that is in one reservoir is about to reach so many. */
     private static final double NEIGHBOURS = 3;

@@ -22,8 +22,10 @@ final class Response {
     /** The squared norm of the elements that a reservoir acts on, in a typical state. */
     private static final double COHERENCE = 0.1;
 
-    /** No rate of relaxation counts as slower than this fraction of the fastest dephasing. */
+    /** A rate of relaxation counts as lying between these fractions of the fastest dephasing. */
     private static final double SLOWEST = 1e-6;
+
+    private static final double FASTEST = 0.2;
 
     private final Equation equation;
     private final double[] rates;
@@ -162,7 +164,7 @@ final class Response {
     double relaxation(double shared) {
         double spread = Math.min(shared, total / fastest);
         double escape = direct + weakestLink * spread;
-        return Math.max(SLOWEST * fastest, Math.min(COHERENCE * fastest * spread, escape));
+        return Math.max(SLOWEST * fastest, Math.min(FASTEST * fastest * spread, escape));
     }
 
     /** Returns the rate S of a reservoir. */

@@ -60,6 +60,10 @@ record Problem(
     }
 
     double error(Trajectory result) {
+        return error(result, answer);
+    }
+
+    static double error(Trajectory result, List<ZMatrixRMaj> answer) {
         return IntStream.range(0, answer.size())
                 .mapToObj(i -> Operators.sum(result.state(i), Operators.scale(-1, answer.get(i))))
                 .mapToDouble(CommonOps_ZDRM::elementMaxAbs)

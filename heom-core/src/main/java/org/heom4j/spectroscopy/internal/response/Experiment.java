@@ -28,6 +28,9 @@ public final class Experiment {
     /** The numbers in a small state of one exciton. */
     private static final int SMALL = 2000;
 
+    /** A time grid spans about so many lifetimes of its signal, or more. */
+    private static final double LIFETIMES = 4;
+
     final Setup setup;
     final Axes axes;
     final List<Expansion> expansions;
@@ -122,7 +125,7 @@ public final class Experiment {
                         + "); raise N, or leave the decomposition unset")
                 .toList();
         Conditions conditions = axes.conditions(grid, reach, extent.depth(), shortfall);
-        return DefaultModes.doubt(setup.model.optical(), expansions, grid.time(grid.points() - 1))
+        return DefaultModes.doubt(setup.model.optical(), expansions, grid.time(grid.points() - 1) / LIFETIMES)
                 .map(doubt -> conditions.withWarning(Checks.format(
                         "the default modes of bath %d (%s) are doubtful for these lines, which may be off by up to %.0f%%;"
                                 + " use converging(Convergence.within(tolerance)), or %s",
