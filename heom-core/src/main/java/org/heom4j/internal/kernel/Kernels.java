@@ -4,8 +4,8 @@ import java.util.List;
 
 /** The hot loops of a right-hand side and a step: those across a tile, and those that follow links. */
 public interface Kernels extends TileLoops {
-    /** The numbers that plain loops take before the Vector API is loaded: about what its start costs. */
-    long WARM_UP = 50_000_000;
+    /** The numbers that plain loops take before the Vector API is loaded: about two seconds of work, which repay its start. */
+    long WARM_UP = 400_000_000;
 
     /** Returns the vector kernels where they run at full speed, and the plain ones elsewhere. */
     static Kernels best() {
