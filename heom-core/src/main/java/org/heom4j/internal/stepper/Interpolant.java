@@ -122,6 +122,7 @@ final class Interpolant implements Team.Task {
 
     private void tabulate(int kind, double fraction) {
         psi.at(-fraction * step * dampings.rates[kind], -fraction * step * dampings.frequencies[kind]);
+        weights.changed();
         tabulate(fraction, psi.real, weights.real, kind * weights.stride);
         tabulate(fraction, psi.imaginary, weights.imaginary, kind * weights.stride);
     }

@@ -96,6 +96,7 @@ final class RungeKutta implements Method, Team.Task {
             return;
         }
         tabled = h;
+        weights.changed();
         for (int kind = 0; kind < dampings.kinds(); kind++) {
             double x = -h * dampings.rates[kind];
             double y = -h * dampings.frequencies[kind];

@@ -6,6 +6,9 @@ import org.heom4j.internal.kernel.Tiling;
 
 /** Complex weights for each kind of damping, {@link Scheme#TERMS} to a combination, and the sums that they make. */
 final class Weights {
+    /** Up to so many cells, the real weights stay laid out for each tile until they change. */
+    private static final int FEW_CELLS = 512;
+
     final double[] real;
     final double[] imaginary;
 
@@ -17,6 +20,8 @@ final class Weights {
     private final Kernels kernels;
     private final double[][] spread;
     private final double[][] turned;
+    private final double[][] kept;
+    private final boolean[] fresh;
 
     Weights(Sweep sweep, Dampings dampings, int combinations) {
         this.dampings = dampings;
@@ -27,17 +32,34 @@ final class Weights {
         imaginary = new double[real.length];
         spread = new double[sweep.workers][Scheme.TERMS * tiling.lanes()];
         turned = new double[sweep.workers][dampings.oscillating ? tiling.mostRows() * tiling.lanes() : 0];
+        kept = new double[tiling.cells() <= FEW_CELLS ? combinations * tiling.tiles() : 0]
+                [Scheme.TERMS * tiling.lanes()];
+        fresh = new boolean[kept.length];
+    }
+
+    /** Must follow every change to the weights. */
+    void changed() {
+        Arrays.fill(fresh, false);
     }
 
     /** Writes one tile of Σ wⱼ∘xⱼ, over three or six terms, to {@code out}, which is none of them. */
     void combine(int combination, double[][] x, int tile, double[] out, int outAt, int worker) {
-        combine(real, combination, x, tile, out, outAt, worker);
+        int lanes = tiling.lanes();
+        if (kept.length == 0) {
+            combine(real, combination, x, tile, out, outAt, worker);
+        } else {
+            int index = combination * tiling.tiles() + tile;
+            if (!fresh[index]) {
+                spread(real, combination * Scheme.TERMS, x.length, tile * lanes, lanes, kept[index]);
+                fresh[index] = true;
+            }
+            kernels.combine(kept[index], x, tiling.start(tile), out, outAt, tiling.rows(tile), lanes);
+        }
         if (!dampings.oscillating || !tiling.complex(tile)) {
             return;
         }
         double[] other = turned[worker];
         combine(imaginary, combination, x, tile, other, 0, worker);
-        int lanes = tiling.lanes();
         for (int pair = 0; pair < tiling.rows(tile) * lanes; pair += 2 * lanes) {
             for (int i = pair; i < pair + lanes; i++) {
                 out[outAt + i] -= other[i + lanes];
