@@ -32,7 +32,8 @@ record Approach(List<Control> controls, boolean filtered, boolean lastResort, do
 
     /**
      * One of few modes can stay the same for several rungs, so its search must not end on a budget above the tolerance.
-     * Within the tolerance, staying the same mostly means that it is complete.
+     * Within the tolerance, staying the same mostly means that it is complete. Above it, no more is counted than the
+     * filter saw leak.
      */
     private static final double FEW_ABOVE = 0.33;
 
@@ -95,8 +96,13 @@ record Approach(List<Control> controls, boolean filtered, boolean lastResort, do
         double above = Math.floor(2 * Math.log10(COARSEST_FILTER / tolerance));
         IntToDoubleFunction threshold = rung -> Control.tidy(tolerance * Math.pow(10, (above - rung) / 2));
         IntToDoubleFunction step = rung -> Control.tidy(STEP_BELOW_FILTER * threshold.applyAsDouble(rung));
-        IntToDoubleFunction unseen =
-                rung -> (!few ? UNSEEN : rung < above ? FEW_ABOVE : FEW_WITHIN) * threshold.applyAsDouble(rung);
+        Ladder.Floor unseen = (rung, probe) -> {
+            double budget = threshold.applyAsDouble(rung);
+            if (!few || rung >= above) {
+                return (few ? FEW_WITHIN : UNSEEN) * budget;
+            }
+            return Math.min(FEW_ABOVE * budget, Math.max(tolerance, probe.usedShare() * budget));
+        };
         Knob filter = new Ladder(0.5, FILTER_RUNGS, 0.33, unseen);
         return List.of(
                 new Control(Source.STEP, StepKnobs.tiedTo(filter, step), (settings, rung) -> settings),

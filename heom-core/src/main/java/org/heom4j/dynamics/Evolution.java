@@ -158,7 +158,12 @@ final class Evolution implements BooleanSupplier {
     /** The run is over, so its state needs no copy. */
     private Trajectory trajectory() {
         return new Trajectory(
-                storedTimes(), states, state(now(), delivered, true), run.peakAdos(), run.rightHandSides());
+                storedTimes(),
+                states,
+                state(now(), delivered, true),
+                run.peakAdos(),
+                run.rightHandSides(),
+                run.peakLeak());
     }
 
     private StoppedException stopped(StoppedException.Reason reason, String message) {

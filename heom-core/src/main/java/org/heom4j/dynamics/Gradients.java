@@ -81,7 +81,8 @@ final class Gradients {
             HierarchyState last = new HierarchyState(model, run.ados(), run.time(), null);
             List<ZMatrixRMaj> given = Checks.present(
                     "the slopes",
-                    slopes.apply(new Trajectory(times, states, last, run.peakAdos(), run.rightHandSides())));
+                    slopes.apply(
+                            new Trajectory(times, states, last, run.peakAdos(), run.rightHandSides(), run.peakLeak())));
             if (given.size() != times.length) {
                 throw new IllegalArgumentException(
                         "there are " + given.size() + " slopes; give one for each of the " + times.length + " times");

@@ -167,6 +167,11 @@ final class Inquiry<R> {
         }
 
         @Override
+        public double usedShare(R result) {
+            return result instanceof Trajectory run ? run.peakLeak() : 1;
+        }
+
+        @Override
         public double ownError(R result) {
             return calculation.ownError(result);
         }

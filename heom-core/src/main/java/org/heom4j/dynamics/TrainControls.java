@@ -31,7 +31,7 @@ final class TrainControls {
         int top = (int) (Math.log(FINEST / coarsest) / Math.log(RUNG));
         return List.of(new Control(
                 Source.TENSOR_TRAIN,
-                new Ladder(0.6, top, RUNG, rung -> UNSEEN * threshold.applyAsDouble(rung)),
+                new Ladder(0.6, top, RUNG, (rung, probe) -> UNSEEN * threshold.applyAsDouble(rung)),
                 (settings, rung) ->
                         settings.with(builder -> builder.tensorTrain(TensorTrain.of(threshold.applyAsDouble(rung))))));
     }

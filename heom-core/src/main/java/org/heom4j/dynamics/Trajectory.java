@@ -18,13 +18,16 @@ public final class Trajectory {
     private final int dimension;
     private final int peakAdos;
     private final long rightHandSides;
+    private final double peakLeak;
 
     Trajectory(
             double[] times,
             List<ZMatrixRMaj> states,
             HierarchyState finalHierarchy,
             int peakAdos,
-            long rightHandSides) {
+            long rightHandSides,
+            double peakLeak) {
+        this.peakLeak = peakLeak;
         this.times = times;
         this.states = List.copyOf(states);
         this.finalHierarchy = finalHierarchy;
@@ -40,7 +43,13 @@ public final class Trajectory {
                 Arrays.stream(indices).mapToObj(states::get).toList(),
                 finalHierarchy,
                 peakAdos,
-                rightHandSides);
+                rightHandSides,
+                peakLeak);
+    }
+
+    /** Returns the largest share of its budget that the filter used. */
+    double peakLeak() {
+        return peakLeak;
     }
 
     /** {@return the number of output times} */

@@ -1,6 +1,7 @@
 package org.heom4j.dynamics;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import java.util.Arrays;
 import java.util.List;
@@ -41,6 +42,18 @@ class ExactAnswersTest {
     void theErrorBarIsTrue(String name, double tolerance) {
         ReferenceCase exact = ReferenceCase.named("exact/" + name);
         assertHonest(exact, exact.system(), exact.times(), tolerance);
+    }
+
+    /** The filter opens a line's tiers far ahead of need, so its coarsest runs are already right. */
+    @Test
+    void aSearchThatEndsEarlyIsNotFarTooGloomy() {
+        ReferenceCase exact = ReferenceCase.named("exact/narrow-peak");
+        Convergence oneRound = Convergence.within(1e-5).progress(SmallSystems.cancelling("convergence, round 1", 1));
+        StoppedException stop = catchThrowableOfType(
+                StoppedException.class, () -> oneRound.evolve(exact.system(), exact.initial(), exact.times()));
+        Converged<?> found = stop.partial(Converged.class).orElseThrow();
+        double error = exact.error((Trajectory) found.result());
+        assertThat(found.errorEstimate()).isBetween(error, 50 * error);
     }
 
     @Test

@@ -38,4 +38,9 @@ public interface Course {
     long rightHandSides();
 
     int peakAdos();
+
+    /** Returns the largest share of its budget that a filter has used in any step. */
+    default double peakLeak() {
+        return 1;
+    }
 }

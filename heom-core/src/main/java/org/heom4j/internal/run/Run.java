@@ -60,6 +60,7 @@ public final class Run implements Course {
     private int stepsSinceReview;
     private long rightHandSides;
     private int peakAdos;
+    private double peakLeak;
     private double[] outputs = new double[0];
     private double[] expected = new double[0];
     private @Nullable BooleanSupplier cancelled;
@@ -252,6 +253,11 @@ public final class Run implements Course {
         return peakAdos;
     }
 
+    @Override
+    public double peakLeak() {
+        return peakLeak;
+    }
+
     /** RK4 is the paper's integrator, and ends a step at every output. */
     @Override
     public void step(double next, double last) {
@@ -327,6 +333,7 @@ public final class Run implements Course {
             }
         }
         stepper.accept(control);
+        peakLeak = Math.max(peakLeak, excess);
         state = stepper.state();
         time = end;
         if (watch == null) {

@@ -214,6 +214,11 @@ final class Ascent<R> {
         }
 
         @Override
+        public double usedShare() {
+            return run(rungs).map(method::usedShare).orElse(1.0);
+        }
+
+        @Override
         public int rungOf(Knob other) {
             return rungs.get(knobs.indexOf(other));
         }

@@ -39,5 +39,8 @@ public interface Knob {
         double allowed();
 
         double tolerance();
+
+        /** Returns the {@link Method#usedShare} of the present run. */
+        double usedShare();
     }
 }

@@ -2,7 +2,6 @@ package org.heom4j.internal.search;
 
 import java.util.HashMap;
 import java.util.Map;
-import java.util.function.IntToDoubleFunction;
 
 /**
  * A source whose error falls by an unknown factor ρ with each rung, as that of a depth, a threshold or a rank does.
@@ -19,13 +18,19 @@ public final class Ladder implements Knob {
     /** A rung that moves the result by less than this part of the rung before has more likely paused than converged. */
     private static final double STANDSTILL = 0.01;
 
+    /** An error that is counted even if no run differs. */
+    @FunctionalInterface
+    public interface Floor {
+        double at(int rung, Probe probe);
+    }
+
     /** How far each rung moved the result, when that was last measured. */
     private final Map<Integer, Double> moves = new HashMap<>();
 
     private final double share;
     private final int top;
     private final double fastest;
-    private final IntToDoubleFunction floor;
+    private final Floor floor;
     private final boolean accelerates;
 
     /**
@@ -33,18 +38,18 @@ public final class Ladder implements Knob {
      *
      * @param top the highest rung
      * @param fastest the least ρ that is believed
-     * @param floor for each rung, an error that is counted even if no run differs
+     *
      */
-    public Ladder(double share, int top, double fastest, IntToDoubleFunction floor) {
+    public Ladder(double share, int top, double fastest, Floor floor) {
         this(share, top, fastest, floor, false);
     }
 
     /** Makes a ladder of tiers, whose errors fall ever faster once they have begun to. */
     public static Ladder ofTiers(double share, int top, double fastest) {
-        return new Ladder(share, top, fastest, rung -> 0, true);
+        return new Ladder(share, top, fastest, (rung, probe) -> 0, true);
     }
 
-    private Ladder(double share, int top, double fastest, IntToDoubleFunction floor, boolean accelerates) {
+    private Ladder(double share, int top, double fastest, Floor floor, boolean accelerates) {
         this.accelerates = accelerates;
         this.share = share;
         this.top = top;
@@ -80,7 +85,7 @@ public final class Ladder implements Knob {
         }
         last = Math.max(last, fastest * before);
         double ratio = last < SLOWEST * before ? last / before : SLOWEST;
-        return SAFETY * last * ratio / (1 - ratio) + floor.applyAsDouble(rung);
+        return SAFETY * last * ratio / (1 - ratio) + floor.at(rung, probe);
     }
 
     @Override

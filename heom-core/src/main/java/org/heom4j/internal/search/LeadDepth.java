@@ -16,7 +16,7 @@ public final class LeadDepth implements Knob {
 
     private static final double BY_CHANCE = 0.02;
 
-    private final Ladder ladder = new Ladder(SHARE, DEEPEST - 1, FASTEST, rung -> 0);
+    private final Ladder ladder = new Ladder(SHARE, DEEPEST - 1, FASTEST, (rung, probe) -> 0);
 
     /** Returns the depth on a rung. */
     public static int depth(int rung) {

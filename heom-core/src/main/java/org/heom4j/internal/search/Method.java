@@ -24,4 +24,9 @@ public interface Method<R> {
 
     /** Returns an error of the result that no knob refines. */
     double ownError(R result);
+
+    /** Returns how much of the error that a run was allowed it has made, by its own count; 1 if that is unknown. */
+    default double usedShare(R result) {
+        return 1;
+    }
 }

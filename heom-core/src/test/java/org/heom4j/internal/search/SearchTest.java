@@ -64,7 +64,7 @@ class SearchTest {
     }
 
     private Formula thirds(IntToDoubleFunction seconds) {
-        return new Formula(new Ladder(1, 40, 0.2, rung -> 0), rung -> Math.pow(3, -rung), seconds);
+        return new Formula(new Ladder(1, 40, 0.2, (rung, probe) -> 0), rung -> Math.pow(3, -rung), seconds);
     }
 
     private Finding<Double> complete(Formula... methods) {
