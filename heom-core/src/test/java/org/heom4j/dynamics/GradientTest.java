@@ -74,9 +74,9 @@ class GradientTest {
         return (above - f.applyAsDouble(p)) / (2 * step);
     }
 
-    /** The small budget makes the way back compute its states again. */
-    @Property(tries = 4, seed = "11")
-    void aTrajectoryAgreesWithCentralDifferences(@ForAll long seed, @ForAll boolean small) {
+    /** The small budget makes the way back compute its states again. A loose tolerance takes fewer nodes. */
+    @Property(tries = 6, seed = "11")
+    void aTrajectoryAgreesWithCentralDifferences(@ForAll long seed, @ForAll boolean small, @ForAll boolean loose) {
         Family family = new Family(seed, true);
         ZMatrixRMaj start = Models.density(new Random(seed), 3);
         ZMatrixRMaj a = family.matrix(5);
@@ -85,6 +85,7 @@ class GradientTest {
                         .map(x -> x * x)
                         .sum();
         Gradient gradient = family.at(new double[6])
+                .integrator(Integrator.adaptive(loose ? 1e-7 : 1e-11))
                 .memoryBudget(small ? 900_000 : 1L << 30)
                 .build()
                 .gradient(

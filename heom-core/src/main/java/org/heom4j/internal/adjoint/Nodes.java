@@ -18,13 +18,17 @@ import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
  */
 @SuppressWarnings("ArrayRecordComponent")
 record Nodes(double[] times, double[] weights) {
+    /** The rule for a step tolerance of 10⁻¹¹ or less, which is right to rounding. A looser one takes fewer points. */
     private static final int LEAST = 4;
+
+    private static final double MOST_DIGITS = 11;
     private static final int MOST = 48;
     private static final double PER_RADIAN = 0.3;
     private static final double PER_ROOT_OF_DECAY = 1.5;
     private static final int PULSE_SAMPLES = 16;
 
-    static Nodes of(Equation equation, int depth, double[] outputs) {
+    static Nodes of(Equation equation, int depth, double[] outputs, double tolerance) {
+        double care = Math.max(0.5, Math.min(1, -Math.log10(tolerance) / MOST_DIGITS));
         double coupling = 0;
         double own = 0;
         double decay = 0;
@@ -48,11 +52,11 @@ record Nodes(double[] times, double[] weights) {
                 double to = schedule.nextStop(from, output);
                 double frequency = constant + pulsed(equation, depth, from, to) + 4 / schedule.longestStep(from);
                 int parts = 1;
-                while (points(frequency, decay, (to - from) / parts) > MOST) {
+                while (points(frequency, decay, (to - from) / parts, care) > MOST) {
                     parts += 1 + parts / 8;
                 }
                 double half = (to - from) / parts / 2;
-                GaussIntegrator rule = rules.legendre((int) points(frequency, decay, 2 * half));
+                GaussIntegrator rule = rules.legendre((int) points(frequency, decay, 2 * half, care));
                 for (int part = 0; part < parts; part++) {
                     for (int i = 0; i < rule.getNumberOfPoints(); i++) {
                         times.add(Math.min(to, from + half * (2 * part + 1 + rule.getPoint(i))));
@@ -65,9 +69,9 @@ record Nodes(double[] times, double[] weights) {
         return new Nodes(times.build().toArray(), weights.build().toArray());
     }
 
-    private static double points(double frequency, double decay, double length) {
-        return LEAST
-                + Math.ceil(Math.hypot(PER_RADIAN * frequency * length, PER_ROOT_OF_DECAY * Math.sqrt(decay * length)));
+    private static double points(double frequency, double decay, double length, double care) {
+        double needed = Math.hypot(PER_RADIAN * frequency * length, PER_ROOT_OF_DECAY * Math.sqrt(decay * length));
+        return Math.rint(LEAST * care) + Math.ceil(Math.sqrt(care) * needed);
     }
 
     /** Returns the frequency that the pulses add between two times. */

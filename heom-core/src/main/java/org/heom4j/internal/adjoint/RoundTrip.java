@@ -11,6 +11,7 @@ import org.heom4j.internal.run.Pace;
 import org.heom4j.internal.run.Recipe;
 import org.heom4j.internal.run.Run;
 import org.heom4j.internal.sector.Sectors;
+import org.heom4j.internal.stepper.Scheme;
 import org.heom4j.internal.tiles.Ados;
 import org.heom4j.internal.tiles.CellMaps;
 import org.heom4j.internal.tiles.Layout;
@@ -66,7 +67,11 @@ public final class RoundTrip {
         CellMaps mirrored = new CellMaps(mirrored(maps.equation().adjoint()));
         out = new Way(maps, new TileGenerator(maps, layout, recipe.kernels()));
         back = new Way(mirrored, new TileGenerator(mirrored, layout, recipe.kernels()));
-        nodes = Nodes.of(maps.equation(), layout.hierarchy().depth(), outputs);
+        nodes = Nodes.of(
+                maps.equation(),
+                layout.hierarchy().depth(),
+                outputs,
+                recipe.scheme() == Scheme.RK4 ? 0 : recipe.accuracy());
         double fitting = Math.min(BLOCK_BYTES, recipe.memoryBudget() / 32.0)
                 / Double.BYTES
                 / layout.tiling().length();
