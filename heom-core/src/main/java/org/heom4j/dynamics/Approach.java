@@ -32,12 +32,12 @@ record Approach(List<Control> controls, boolean filtered, boolean lastResort, do
 
     /**
      * One of few modes can stay the same for several rungs, so its search must not end on a budget above the tolerance.
-     * Within the tolerance, staying the same mostly means that it is complete. Above it, no more is counted than the
-     * filter saw leak.
+     * What it counts follows the leak that the filter saw, which is next to none if the hierarchy is complete.
      */
     private static final double FEW_ABOVE = 0.33;
 
     private static final double FEW_WITHIN = 0.013;
+    private static final double FEW_LEAKED = 0.15;
 
     private static final double STEP_BELOW_FILTER = 5e-4;
     private static final double STEP_BELOW_TOLERANCE = 0.005;
@@ -98,10 +98,13 @@ record Approach(List<Control> controls, boolean filtered, boolean lastResort, do
         IntToDoubleFunction step = rung -> Control.tidy(STEP_BELOW_FILTER * threshold.applyAsDouble(rung));
         Ladder.Floor unseen = (rung, probe) -> {
             double budget = threshold.applyAsDouble(rung);
-            if (!few || rung >= above) {
-                return (few ? FEW_WITHIN : UNSEEN) * budget;
+            double leaked = Math.min(1, probe.usedShare()) * budget;
+            if (!few) {
+                return UNSEEN * budget;
             }
-            return Math.min(FEW_ABOVE * budget, Math.max(tolerance, probe.usedShare() * budget));
+            return rung < above
+                    ? Math.min(FEW_ABOVE * budget, Math.max(tolerance, leaked))
+                    : Math.max(FEW_WITHIN * budget, FEW_LEAKED * leaked);
         };
         Knob filter = new Ladder(0.5, FILTER_RUNGS, 0.33, unseen);
         return List.of(

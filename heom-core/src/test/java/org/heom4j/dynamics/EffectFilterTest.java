@@ -2,11 +2,13 @@ package org.heom4j.dynamics;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import org.ejml.data.ZMatrixRMaj;
 import org.heom4j.bath.Bath;
 import org.heom4j.bath.Decomposition;
+import org.heom4j.bath.SpectralDensity;
 import org.heom4j.operator.Operators;
 import org.heom4j.system.OpenSystem;
 import org.heom4j.testing.Models;
@@ -37,6 +39,26 @@ class EffectFilterTest {
                 .build();
         Trajectory run = reference.run(Propagator.builder(system.withBaths(List.of(bath))));
         assertThat(reference.error(run)).isLessThan(1e-5);
+    }
+
+    /** At T = 0 an Ohmic bath leaves the coherence (1 + ω_c²t²)^(−2λ/ω_c)/2, and so never wipes out the filter's errors. */
+    @Test
+    void aCoherenceThatLastsIsHeldToTheAim() {
+        Bath cold = Bath.builder()
+                .coupling(Operators.sigmaZ())
+                .spectralDensity(SpectralDensity.ohmic(0.05, 1))
+                .temperature(0)
+                .decomposition(Decomposition.fitModes(6).resolution(1.0 / 400).couplingSpread(2))
+                .build();
+        OpenSystem system = OpenSystem.builder()
+                .hamiltonian(Operators.diagonal(0, 0))
+                .bath(cold)
+                .build();
+        Trajectory run = Propagator.builder(system)
+                .truncationError(3e-3)
+                .build()
+                .evolve(Operators.pureState(1, 1), new double[] {0, 400});
+        assertThat(run.state(1).getReal(0, 1)).isCloseTo(Math.pow(1 + 400.0 * 400, -0.1) / 2, within(3e-3));
     }
 
     /** Far sites are not reached in this time, so their baths get no more than their first tier. */

@@ -3,6 +3,7 @@ package org.heom4j.internal.equation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.heom4j.internal.equation.Equation.Reservoir;
 import org.heom4j.internal.equation.Equation.Residue;
 import org.hipparchus.linear.DecompositionSolver;
@@ -32,15 +33,24 @@ public record Closure(int depth, List<Residue> terms) {
         return new Closure(
                 depth,
                 equation.reservoirs().stream()
-                        .filter(bath -> bath.endMode() > bath.firstMode()
-                                && equation.modes().get(bath.firstMode()).partner() == bath.firstMode())
-                        .flatMap(bath -> terms(equation, bath).stream())
+                        .filter(bath -> bath.endMode() > bath.firstMode())
+                        .flatMap(bath -> {
+                            List<Residue> terms = integrated(equation, bath);
+                            double size = terms.stream()
+                                    .mapToDouble(term -> Math.abs(equation.size(term)))
+                                    .sum();
+                            return size <= SLOW * rates(equation, bath).getNorm1() ? terms.stream() : Stream.empty();
+                        })
                         .toList());
     }
 
-    private static List<Residue> terms(Equation equation, Reservoir bath) {
-        RealMatrix rates = rates(equation, bath);
-        DecompositionSolver inverse = new LUDecomposition(rates, Double.MIN_NORMAL).getSolver();
+    /** Returns Σ Upⱼ (Γ⁻¹)ⱼₖ Downₖ over a reservoir's modes, or nothing unless they are real and decay. */
+    public static List<Residue> integrated(Equation equation, Reservoir bath) {
+        if (bath.endMode() == bath.firstMode()
+                || equation.modes().get(bath.firstMode()).partner() != bath.firstMode()) {
+            return List.of();
+        }
+        DecompositionSolver inverse = new LUDecomposition(rates(equation, bath), Double.MIN_NORMAL).getSolver();
         if (!inverse.isNonSingular()) {
             return List.of();
         }
@@ -48,19 +58,15 @@ public record Closure(int depth, List<Residue> terms) {
                 .multiply(inverse.solve(weights(equation, bath, Mode::down).transpose()))
                 .getData();
         List<Residue> terms = new ArrayList<>();
-        double size = 0;
-        for (int outer = bath.firstChannel(); outer < bath.endChannel(); outer++) {
-            for (int inner = bath.firstChannel(); inner < bath.endChannel(); inner++) {
-                double weight = weights[outer - bath.firstChannel()][inner - bath.firstChannel()];
-                if (weight != 0) {
-                    terms.add(new Residue(outer, inner, weight));
-                    size += Math.abs(weight)
-                            * equation.channels().get(outer).norm()
-                            * equation.channels().get(inner).norm();
+        for (int outer = 0; outer < weights.length; outer++) {
+            for (int inner = 0; inner < weights.length; inner++) {
+                if (weights[outer][inner] != 0) {
+                    terms.add(new Residue(
+                            bath.firstChannel() + outer, bath.firstChannel() + inner, weights[outer][inner]));
                 }
             }
         }
-        return size <= SLOW * rates.getNorm1() ? terms : List.of();
+        return terms;
     }
 
     /** Returns a row for each channel and a column for each mode. */
@@ -76,8 +82,16 @@ public record Closure(int depth, List<Residue> terms) {
     }
 
     private static RealMatrix rates(Equation equation, Reservoir bath) {
-        RealMatrix all = MatrixUtils.createRealDiagonalMatrix(equation.rates());
-        equation.transfers().forEach(t -> all.addToEntry(t.to(), t.from(), t.rate()));
-        return all.getSubMatrix(bath.firstMode(), bath.endMode() - 1, bath.firstMode(), bath.endMode() - 1);
+        int first = bath.firstMode();
+        RealMatrix rates = MatrixUtils.createRealMatrix(bath.endMode() - first, bath.endMode() - first);
+        for (int k = first; k < bath.endMode(); k++) {
+            rates.setEntry(k - first, k - first, equation.modes().get(k).rate());
+        }
+        for (Equation.Transfer t : equation.transfers()) {
+            if (t.to() >= first && t.to() < bath.endMode()) {
+                rates.addToEntry(t.to() - first, t.from() - first, t.rate());
+            }
+        }
+        return rates;
     }
 }

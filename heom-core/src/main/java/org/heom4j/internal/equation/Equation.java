@@ -99,6 +99,11 @@ public record Equation(
         return channels.get(residue.outer).map.after(inner);
     }
 
+    /** Returns a residue's weight times the norms of its channels. */
+    public double size(Residue residue) {
+        return residue.weight * channels.get(residue.outer).norm * channels.get(residue.inner).norm;
+    }
+
     /** Returns Upₖ or Downₖ as one superoperator. */
     public Superoperator map(List<Mode.Weight> weights) {
         Superoperator sum = Superoperator.ZERO;

@@ -1,6 +1,8 @@
 package org.heom4j.internal.filter;
 
 import java.util.Arrays;
+import java.util.List;
+import org.heom4j.internal.equation.Closure;
 import org.heom4j.internal.equation.Equation;
 import org.heom4j.internal.equation.Mode;
 import org.heom4j.internal.equation.Operator;
@@ -27,6 +29,9 @@ final class Response {
 
     private static final double FASTEST = 0.2;
 
+    /** A bath with no noise at zero frequency still counts as dephasing at this fraction. */
+    private static final double QUIETEST = 1e-3;
+
     private final Equation equation;
     private final double[] rates;
     private final double[] dephasing;
@@ -42,6 +47,9 @@ final class Response {
     private final double total;
     private final double direct;
     private final double weakestLink;
+
+    /** The most that relaxation counts as. If nothing moves a population, errors add up for as long as coherence lasts. */
+    private final double ceiling;
 
     Response(Equation equation) {
         this.equation = equation;
@@ -74,6 +82,27 @@ final class Response {
         total = Math.max(sum, largest);
         direct = COHERENCE * offDiagonal;
         weakestLink = weakestLink();
+        boolean moves = weakestLink < Double.POSITIVE_INFINITY || direct > 0;
+        ceiling =
+                moves ? FASTEST * fastest : Math.min(FASTEST * fastest, Math.max(QUIETEST * fastest, lateDephasing()));
+    }
+
+    /** Returns the largest rate of dephasing by a reservoir's noise at zero frequency, where the modes of a cold one cancel. */
+    private double lateDephasing() {
+        double most = 0;
+        for (Equation.Reservoir reservoir : equation.reservoirs()) {
+            List<Equation.Residue> terms = Closure.integrated(equation, reservoir);
+            double rate = terms.isEmpty() ? dephasing(reservoir) : 0;
+            for (List<Equation.Residue> some : List.of(terms, equation.residues())) {
+                for (Equation.Residue term : some) {
+                    rate += term.outer() == reservoir.firstChannel() && term.inner() == term.outer()
+                            ? equation.size(term)
+                            : 0;
+                }
+            }
+            most = Math.max(most, rate);
+        }
+        return most;
     }
 
     /** An oscillator of the given frequency gives back what it takes, and adds only what its damping keeps. */
@@ -164,7 +193,7 @@ final class Response {
     double relaxation(double shared) {
         double spread = Math.min(shared, total / fastest);
         double escape = direct + weakestLink * spread;
-        return Math.max(SLOWEST * fastest, Math.min(FASTEST * fastest * spread, escape));
+        return Math.max(SLOWEST * fastest, Math.min(ceiling * spread, escape));
     }
 
     /** Returns the rate S of a reservoir. */
