@@ -125,27 +125,10 @@ public final class Sensitivity {
         int to = from + tiling.rows(tile) * tiling.lanes();
         for (int b = 0; b < strengths.length; b++) {
             downward.get(b).slope(tile, state, slope, zeros, zeros, 0);
-            strengths[b] += weight * (dot(adjoint, slope, from, paired) + 2 * dot(adjoint, slope, paired, to));
+            strengths[b] += weight
+                    * (dense.dot(paired - from, adjoint, slope, from)
+                            + 2 * dense.dot(to - paired, adjoint, slope, paired));
         }
-    }
-
-    /** Keeps four sums, so that no addition waits for the one before. */
-    private static double dot(double[] x, double[] y, int from, int to) {
-        double a = 0;
-        double b = 0;
-        double c = 0;
-        double d = 0;
-        int i = from;
-        for (; i < to - 3; i += 4) {
-            a += x[i] * y[i];
-            b += x[i + 1] * y[i + 1];
-            c += x[i + 2] * y[i + 2];
-            d += x[i + 3] * y[i + 3];
-        }
-        for (; i < to; i++) {
-            a += x[i] * y[i];
-        }
-        return a + b + c + d;
     }
 
     /** In a Hermitian hierarchy every row after a Hermitian cell's diagonal stands for two. */
