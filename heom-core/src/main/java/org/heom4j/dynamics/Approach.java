@@ -98,7 +98,7 @@ record Approach(List<Control> controls, boolean filtered, boolean lastResort, do
         IntToDoubleFunction step = rung -> Control.tidy(STEP_BELOW_FILTER * threshold.applyAsDouble(rung));
         Ladder.Floor unseen = (rung, probe) -> {
             double budget = threshold.applyAsDouble(rung);
-            double leaked = Math.min(1, probe.usedShare()) * budget;
+            double leaked = probe.usedShare() * budget;
             if (!few) {
                 return UNSEEN * budget;
             }

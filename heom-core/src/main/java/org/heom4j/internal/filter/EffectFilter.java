@@ -32,15 +32,16 @@ public final class EffectFilter implements Filter {
     private static final double NEIGHBOURS = 3;
 
     /**
-     * The leaks of few ADOs do not average out, and more of them cost little. So a wary filter cuts its budget in
-     * proportion while it holds fewer than so many for each reservoir, by at most a factor.
+     * The leaks of few ADOs do not average out, and more of them cost little. So the budget is cut in proportion while
+     * there are fewer than so many for each reservoir, or for a wary filter so many, by at most a factor.
      */
-    private static final double MANY = 1000;
+    private static final double SEVERAL = 40;
 
+    private static final double MANY = 1000;
     private static final double WARIEST = 0.003;
 
     private final Equation equation;
-    private final boolean wary;
+    private final double enough;
 
     private final Frontier frontier;
     private final Response response;
@@ -51,7 +52,7 @@ public final class EffectFilter implements Filter {
     /** Takes the error wanted, relative to the size of the initial state. */
     public EffectFilter(
             Equation equation, Cutoff cutoff, double error, double scale, boolean wary, Kernels kernels, Team team) {
-        this.wary = wary;
+        enough = (wary ? MANY : SEVERAL) * equation.reservoirs().size();
         this.equation = equation;
         frontier = new Frontier(equation, cutoff);
         response = new Response(equation);
@@ -119,11 +120,7 @@ public final class EffectFilter implements Filter {
         @Override
         public double excess(double[] state, double[] sizes) {
             double leak = meter.measure(state, sizes);
-            double share = wary
-                    ? Math.max(
-                            WARIEST,
-                            Math.min(1, h.size() / (MANY * equation.reservoirs().size())))
-                    : 1;
+            double share = Math.max(WARIEST, Math.min(1, h.size() / enough));
             allowed = Math.max(
                     Double.MIN_NORMAL, share * tolerance * response.relaxation(NEIGHBOURS * reservoirsInUse()));
             return lacksFirstTier ? Double.POSITIVE_INFINITY : leak / allowed;
