@@ -33,7 +33,7 @@ public final class EffectFilter implements Filter {
 
     /**
      * The leaks of few ADOs do not average out, and more of them cost little. So the budget is cut in proportion while
-     * there are fewer than several, or for a wary filter fewer than many for each reservoir, by at most a factor.
+     * there are fewer than so many for each reservoir, or for a wary filter so many, by at most a factor.
      */
     private static final double SEVERAL = 40;
 
@@ -52,7 +52,7 @@ public final class EffectFilter implements Filter {
     /** Takes the error wanted, relative to the size of the initial state. */
     public EffectFilter(
             Equation equation, Cutoff cutoff, double error, double scale, boolean wary, Kernels kernels, Team team) {
-        enough = wary ? MANY * equation.reservoirs().size() : SEVERAL;
+        enough = (wary ? MANY : SEVERAL) * equation.reservoirs().size();
         this.equation = equation;
         frontier = new Frontier(equation, cutoff);
         response = new Response(equation);
