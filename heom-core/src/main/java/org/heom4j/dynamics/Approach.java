@@ -37,7 +37,7 @@ record Approach(List<Control> controls, boolean filtered, boolean lastResort, do
     private static final double FEW_ABOVE = 0.33;
 
     private static final double FEW_WITHIN = 0.013;
-    private static final double FEW_LEAKED = 0.15;
+    private static final double FEW_LEAKED = 0.08;
 
     private static final double STEP_BELOW_FILTER = 5e-4;
     private static final double STEP_BELOW_TOLERANCE = 0.005;

@@ -35,10 +35,13 @@ public final class EffectFilter implements Filter {
      * The leaks of few ADOs do not average out, and more of them cost little. So the budget is cut in proportion while
      * there are fewer than so many for each reservoir, or for a wary filter so many, by at most a factor.
      */
-    private static final double SEVERAL = 40;
+    private static final double SEVERAL = 10;
 
     private static final double MANY = 1000;
     private static final double WARIEST = 0.003;
+
+    /** The errors of one or two baths fall on the same few elements, so a wary filter allows them this part. */
+    private static final double FEW_BATHS = 0.3;
 
     private final Equation equation;
     private final double enough;
@@ -57,7 +60,7 @@ public final class EffectFilter implements Filter {
         frontier = new Frontier(equation, cutoff);
         response = new Response(equation);
         fluxes = new Fluxes(equation, kernels, team);
-        tolerance = error * scale * scale;
+        tolerance = error * scale * scale * (wary && equation.reservoirs().size() <= 2 ? FEW_BATHS : 1);
     }
 
     /** The channels of a real mode are orthogonal. Those of a paired one may add up, which Cauchy's inequality bounds. */
