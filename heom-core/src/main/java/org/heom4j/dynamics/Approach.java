@@ -1,5 +1,6 @@
 package org.heom4j.dynamics;
 
+import org.heom4j.internal.search.FilterLadder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -7,7 +8,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.heom4j.dynamics.Converged.Source;
 import org.heom4j.internal.hierarchy.Hierarchy;
-import org.heom4j.internal.search.Knob;
 import org.heom4j.internal.search.Ladder;
 import org.heom4j.internal.search.StepKnobs;
 import org.heom4j.internal.search.Trainable;
@@ -22,23 +22,6 @@ import org.heom4j.system.OpenSystem;
  * @param headStart the seconds that it has to itself, if it is the first
  */
 record Approach(List<Control> controls, boolean filtered, boolean lastResort, double growth, double headStart) {
-    /** The filter's budget falls by √10 with each rung, from about this one, and meets the tolerance on the way. */
-    private static final double COARSEST_FILTER = 0.33;
-
-    private static final int FILTER_RUNGS = 24;
-
-    /** So much of that budget is counted even if no run differs. A hierarchy of many modes changes with each rung. */
-    private static final double UNSEEN = 0.05;
-
-    /**
-     * One of few modes can stay the same for several rungs, so its search must not end on a budget above the tolerance.
-     * What it counts follows the leak that the filter saw, which is next to none if the hierarchy is complete.
-     */
-    private static final double FEW_ABOVE = 0.33;
-
-    private static final double FEW_WITHIN = 0.013;
-    private static final double FEW_LEAKED = 0.08;
-
     private static final double STEP_BELOW_FILTER = 5e-4;
     private static final double STEP_BELOW_TOLERANCE = 0.005;
 
@@ -93,20 +76,9 @@ record Approach(List<Control> controls, boolean filtered, boolean lastResort, do
     }
 
     private static List<Control> byFilter(double tolerance, boolean few) {
-        double above = Math.floor(2 * Math.log10(COARSEST_FILTER / tolerance));
-        IntToDoubleFunction threshold = rung -> Control.tidy(tolerance * Math.pow(10, (above - rung) / 2));
+        FilterLadder filter = new FilterLadder(tolerance, few);
+        IntToDoubleFunction threshold = rung -> Control.tidy(filter.budget(rung));
         IntToDoubleFunction step = rung -> Control.tidy(STEP_BELOW_FILTER * threshold.applyAsDouble(rung));
-        Ladder.Floor unseen = (rung, probe) -> {
-            double budget = threshold.applyAsDouble(rung);
-            double leaked = probe.usedShare() * budget;
-            if (!few) {
-                return UNSEEN * budget;
-            }
-            return rung < above
-                    ? Math.min(FEW_ABOVE * budget, Math.max(tolerance, leaked))
-                    : Math.max(FEW_WITHIN * budget, FEW_LEAKED * leaked);
-        };
-        Knob filter = new Ladder(0.5, FILTER_RUNGS, 0.33, unseen);
         return List.of(
                 new Control(Source.STEP, StepKnobs.tiedTo(filter, step), (settings, rung) -> settings),
                 new Control(

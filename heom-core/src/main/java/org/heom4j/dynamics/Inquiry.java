@@ -172,6 +172,11 @@ final class Inquiry<R> {
         }
 
         @Override
+        public int size(R result) {
+            return result instanceof Trajectory run ? run.peakAdos() : 0;
+        }
+
+        @Override
         public double ownError(R result) {
             return calculation.ownError(result);
         }

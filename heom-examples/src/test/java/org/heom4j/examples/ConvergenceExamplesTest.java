@@ -19,6 +19,14 @@ class ConvergenceExamplesTest {
         Run.assertPlotted(directory.resolve("any-bath.png"));
     }
 
+    /** This model has two ADOs on the first four rungs of the filter, and needs fourteen. */
+    @Test
+    void aHierarchyThatStaysTheSameIsNoEvidence(@TempDir Path directory) throws IOException {
+        Run.into(directory, "honesty", "--dephasing", "--seed", "735", "--models", "1");
+        double[] check = Run.rows(directory.resolve("honesty.csv"))[0];
+        assertThat(check[2]).isBetween(check[3], check[1]);
+    }
+
     @Test
     void theEstimateIsHonestOnAFewRandomModels(@TempDir Path directory) throws IOException {
         Run.into(directory, "honesty", "--seed", "8", "--models", "4");

@@ -219,6 +219,14 @@ final class Ascent<R> {
         }
 
         @Override
+        public double gained(int first, int second) {
+            int before = run(with(knob, first)).map(method::size).orElse(0);
+            return before == 0
+                    ? Double.POSITIVE_INFINITY
+                    : run(with(knob, second)).map(method::size).orElse(0) - before;
+        }
+
+        @Override
         public int rungOf(Knob other) {
             return rungs.get(knobs.indexOf(other));
         }

@@ -42,5 +42,8 @@ public interface Knob {
 
         /** Returns the {@link Method#usedShare} of the present run. */
         double usedShare();
+
+        /** Returns by how much the run on the second rung exceeds that on the first in {@link Method#size}; infinite if unknown. */
+        double gained(int first, int second);
     }
 }

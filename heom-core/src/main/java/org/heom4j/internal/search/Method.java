@@ -29,4 +29,9 @@ public interface Method<R> {
     default double usedShare(R result) {
         return 1;
     }
+
+    /** Returns the most ADOs that a run kept, or 0 if that is unknown. */
+    default int size(R result) {
+        return 0;
+    }
 }
