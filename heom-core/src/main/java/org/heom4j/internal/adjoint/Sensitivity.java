@@ -2,6 +2,7 @@ package org.heom4j.internal.adjoint;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.heom4j.internal.dense.Dense;
 import org.heom4j.internal.equation.Closure;
@@ -13,7 +14,6 @@ import org.heom4j.internal.kernel.Kernels;
 import org.heom4j.internal.kernel.SparseMap;
 import org.heom4j.internal.kernel.Tiling;
 import org.heom4j.internal.sector.Sector;
-import org.heom4j.internal.stepper.Flow;
 import org.heom4j.internal.tiles.Ados;
 import org.heom4j.internal.tiles.CellMaps;
 import org.heom4j.internal.tiles.Layout;
@@ -22,45 +22,56 @@ import org.heom4j.internal.tiles.TileGenerator;
 
 /**
  * Sums dF = Σ weight · Re ⟨λ, dG ρ⟩ over pairs of a state ρ and an adjoint state λ, for all changes dG of the generator at
- * once. A local change is a map on the rows of a cell, so the products of every row of λ with every row of ρ serve them
+ * once. A local change is a map on the rows of a cell, so the products of the rows of λ with those of ρ serve them
  * all. Scaling a bath's correlation function scales its Down terms and its residue.
  */
 public final class Sensitivity {
     private final Equation equation;
     private final Layout layout;
     private final Dense dense;
+    private final List<RowProducts> patterns = new ArrayList<>();
     private final double[][] products;
     private final double[][] latest;
     private final double[] strengths;
-    private final List<Flow> downward = new ArrayList<>();
+    private final List<Downward> downward = new ArrayList<>();
     private final List<List<SparseMap>> pulses = new ArrayList<>();
+
+    /** Zero between uses. */
     private final double[] slope;
-    private final double[] left;
-    private final double[] right;
-    private final double[] zeros;
+
+    /** The terms that a bath's strength scales, and for each sector the rows that they fill. */
+    private record Downward(TileGenerator terms, double[] scratch, List<BitSet> rows) {}
 
     /** Takes the number of baths, which are the first reservoirs. */
     public Sensitivity(Equation equation, int baths, Layout layout, Kernels kernels) {
         this.equation = equation;
         this.layout = layout;
-        Tiling tiling = layout.tiling();
-        dense = Dense.like(tiling.mostRows() < 16 ? Kernels.plain() : kernels);
-        products = new double[layout.sectors().size()][];
-        Arrays.setAll(products, s -> new double[Math.multiplyExact(width(s), width(s))]);
-        latest = Arrays.stream(products).map(double[]::clone).toArray(double[][]::new);
+        dense = Dense.like(layout.tiling().mostRows() < 16 ? Kernels.plain() : kernels);
+        layout.sectors().forEach(sector -> patterns.add(new RowProducts(sector, singleRows(sector))));
+        products = patterns.stream().map(RowProducts::sums).toArray(double[][]::new);
+        latest = patterns.stream().map(RowProducts::sums).toArray(double[][]::new);
         strengths = new double[baths];
         for (Equation.Reservoir bath : equation.reservoirs().subList(0, baths)) {
-            downward.add(new TileGenerator(new CellMaps(downwardPart(bath)), layout, kernels).flow(1));
+            TileGenerator terms = new TileGenerator(new CellMaps(downwardPart(bath)), layout, kernels);
+            downward.add(new Downward(terms, terms.scratch(), filledRows(bath)));
         }
         equation.modulations().forEach(modulation -> pulses.add(compiled(modulation.term())));
         slope = Ados.zero(layout).data();
-        left = new double[Dense.padded(tiling.mostRows()) * tiling.lanes()];
-        right = new double[left.length];
-        zeros = new double[tiling.cells()];
     }
 
-    private int width(int sector) {
-        return Dense.padded(layout.sectors().get(sector).rows());
+    private List<BitSet> filledRows(Equation.Reservoir bath) {
+        BitSet all = Sector.full(layout.dimension(), false).elements();
+        BitSet image = new BitSet();
+        for (Equation.Channel channel : equation.channels().subList(bath.firstChannel(), bath.endChannel())) {
+            image.or(Sector.image(channel.map(), all));
+        }
+        List<BitSet> filled = new ArrayList<>();
+        for (Sector sector : layout.sectors()) {
+            BitSet rows = new BitSet();
+            image.stream().forEach(element -> sector.mark(element, rows));
+            filled.add(rows);
+        }
+        return filled;
     }
 
     private Equation downwardPart(Equation.Reservoir bath) {
@@ -93,23 +104,15 @@ public final class Sensitivity {
     /** Adds one pair, both in this layout, and returns its Re ⟨λ, term ρ⟩ for each pulse, without the weight. */
     public double[] add(double weight, Ados adjoint, Ados state) {
         Tiling tiling = layout.tiling();
-        int lanes = tiling.lanes();
         for (double[] sector : latest) {
             Arrays.fill(sector, 0);
         }
         for (int tile = 0; tile < tiling.tiles(); tile++) {
             int s = layout.sectorOfTile(tile);
-            int width = width(s);
-            // What stands in the padding reaches only products that nobody reads.
-            System.arraycopy(adjoint.data(), tiling.start(tile), left, 0, tiling.rows(tile) * lanes);
-            double[] data = state.data();
-            for (int row = 0, at = tiling.start(tile); row < tiling.rows(tile); row++) {
-                for (int lane = 0; lane < lanes; lane++) {
-                    right[lane * width + row] = data[at++];
-                }
+            patterns.get(s).add(dense, adjoint.data(), state.data(), tiling.start(tile), tiling.lanes(), latest[s]);
+            for (int b = 0; b < strengths.length; b++) {
+                strengths[b] += weight * product(downward.get(b), tile, adjoint.data(), state.data());
             }
-            dense.multiply(width, width, lanes, left, 0, lanes, 1, right, 0, latest[s], 0);
-            addStrengths(weight, tile, adjoint.data(), data);
         }
         for (int s = 0; s < products.length; s++) {
             dense.add(products[s].length, weight, latest[s], 0, products[s], 0);
@@ -117,18 +120,19 @@ public final class Sensitivity {
         return pulses.stream().mapToDouble(maps -> contracted(maps, latest)).toArray();
     }
 
-    /** Works on one tile at a time, while that is in the cache. */
-    private void addStrengths(double weight, int tile, double[] adjoint, double[] state) {
-        Tiling tiling = layout.tiling();
-        int from = tiling.start(tile);
-        int paired = from + singleRows(layout.sectors().get(layout.sectorOfTile(tile))) * tiling.lanes();
-        int to = from + tiling.rows(tile) * tiling.lanes();
-        for (int b = 0; b < strengths.length; b++) {
-            downward.get(b).slope(tile, state, slope, zeros, zeros, 0);
-            strengths[b] += weight
-                    * (dense.dot(paired - from, adjoint, slope, from)
-                            + 2 * dense.dot(to - paired, adjoint, slope, paired));
+    /** Returns Re ⟨λ, terms ρ⟩ within a tile. */
+    private double product(Downward bath, int tile, double[] adjoint, double[] state) {
+        int lanes = layout.tiling().lanes();
+        int single = singleRows(layout.sectors().get(layout.sectorOfTile(tile)));
+        BitSet rows = bath.rows.get(layout.sectorOfTile(tile));
+        bath.terms.add(tile, state, slope, bath.scratch);
+        double sum = 0;
+        for (int row = rows.nextSetBit(0); row >= 0; row = rows.nextSetBit(row + 1)) {
+            int at = layout.tiling().start(tile) + row * lanes;
+            sum += (row < single ? 1 : 2) * dense.dot(lanes, adjoint, slope, at);
+            Arrays.fill(slope, at, at + lanes, 0);
         }
+        return sum;
     }
 
     /** In a Hermitian hierarchy every row after a Hermitian cell's diagonal stands for two. */
@@ -145,14 +149,7 @@ public final class Sensitivity {
     private double contracted(List<SparseMap> maps, double[][] rowProducts) {
         double sum = 0;
         for (int s = 0; s < maps.size(); s++) {
-            Sector sector = layout.sectors().get(s);
-            SparseMap map = maps.get(s);
-            for (int row = 0; row < map.rows(); row++) {
-                int copies = row < singleRows(sector) ? 1 : 2;
-                for (int e = map.start(row); e < map.start(row + 1); e++) {
-                    sum += copies * map.value(e) * rowProducts[s][row * width(s) + map.column(e)];
-                }
-            }
+            sum += patterns.get(s).contracted(maps.get(s), rowProducts[s]);
         }
         return sum;
     }

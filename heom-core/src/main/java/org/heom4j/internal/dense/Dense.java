@@ -38,4 +38,11 @@ public interface Dense {
 
     /** Returns the scalar product of the same stretch of two arrays. */
     double dot(int length, double[] x, double[] y, int at);
+
+    /**
+     * Adds the scalar products of two rows of x with the four rows of y that {@code rows} lists from place c on. Row r
+     * starts at {@code at + r·length}. The product of x's row i, 0 or 1, with the row at place k is spread over the
+     * {@link #BLOCK} sums from (2k + i)·BLOCK on.
+     */
+    void addDots(int length, int at, double[] x, int first, int second, double[] y, int[] rows, int c, double[] sums);
 }

@@ -97,6 +97,46 @@ final class PlainDense implements Dense {
     }
 
     @Override
+    public void addDots(
+            int length, int at, double[] x, int first, int second, double[] y, int[] rows, int c, double[] sums) {
+        int x0 = at + first * length;
+        int x1 = at + second * length;
+        int y0 = at + rows[c] * length;
+        int y1 = at + rows[c + 1] * length;
+        int y2 = at + rows[c + 2] * length;
+        int y3 = at + rows[c + 3] * length;
+        int to = 2 * c * BLOCK;
+        double s0 = 0;
+        double s1 = 0;
+        double s2 = 0;
+        double s3 = 0;
+        double s4 = 0;
+        double s5 = 0;
+        double s6 = 0;
+        double s7 = 0;
+        for (int i = 0; i < length; i++) {
+            double u = x[x0 + i];
+            double v = x[x1 + i];
+            s0 = fma(u, y[y0 + i], s0);
+            s1 = fma(v, y[y0 + i], s1);
+            s2 = fma(u, y[y1 + i], s2);
+            s3 = fma(v, y[y1 + i], s3);
+            s4 = fma(u, y[y2 + i], s4);
+            s5 = fma(v, y[y2 + i], s5);
+            s6 = fma(u, y[y3 + i], s6);
+            s7 = fma(v, y[y3 + i], s7);
+        }
+        sums[to] += s0;
+        sums[to + BLOCK] += s1;
+        sums[to + 2 * BLOCK] += s2;
+        sums[to + 3 * BLOCK] += s3;
+        sums[to + 4 * BLOCK] += s4;
+        sums[to + 5 * BLOCK] += s5;
+        sums[to + 6 * BLOCK] += s6;
+        sums[to + 7 * BLOCK] += s7;
+    }
+
+    @Override
     public double dot(int length, double[] x, double[] y, int at) {
         double s0 = 0;
         double s1 = 0;

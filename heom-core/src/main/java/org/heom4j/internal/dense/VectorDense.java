@@ -157,6 +157,50 @@ final class VectorDense implements Dense {
     }
 
     @Override
+    public void addDots(
+            int length, int at, double[] x, int first, int second, double[] y, int[] rows, int c, double[] sums) {
+        int x0 = at + first * length;
+        int x1 = at + second * length;
+        int y0 = at + rows[c] * length;
+        int y1 = at + rows[c + 1] * length;
+        int y2 = at + rows[c + 2] * length;
+        int y3 = at + rows[c + 3] * length;
+        int to = 2 * c * BLOCK;
+        DoubleVector s0 = load(sums, to);
+        DoubleVector s1 = load(sums, to + BLOCK);
+        DoubleVector s2 = load(sums, to + 2 * BLOCK);
+        DoubleVector s3 = load(sums, to + 3 * BLOCK);
+        DoubleVector s4 = load(sums, to + 4 * BLOCK);
+        DoubleVector s5 = load(sums, to + 5 * BLOCK);
+        DoubleVector s6 = load(sums, to + 6 * BLOCK);
+        DoubleVector s7 = load(sums, to + 7 * BLOCK);
+        for (int i = 0; i < length; i += WIDTH) {
+            DoubleVector u = load(x, x0 + i);
+            DoubleVector v = load(x, x1 + i);
+            DoubleVector w = load(y, y0 + i);
+            s0 = u.fma(w, s0);
+            s1 = v.fma(w, s1);
+            w = load(y, y1 + i);
+            s2 = u.fma(w, s2);
+            s3 = v.fma(w, s3);
+            w = load(y, y2 + i);
+            s4 = u.fma(w, s4);
+            s5 = v.fma(w, s5);
+            w = load(y, y3 + i);
+            s6 = u.fma(w, s6);
+            s7 = v.fma(w, s7);
+        }
+        s0.intoArray(sums, to);
+        s1.intoArray(sums, to + BLOCK);
+        s2.intoArray(sums, to + 2 * BLOCK);
+        s3.intoArray(sums, to + 3 * BLOCK);
+        s4.intoArray(sums, to + 4 * BLOCK);
+        s5.intoArray(sums, to + 5 * BLOCK);
+        s6.intoArray(sums, to + 6 * BLOCK);
+        s7.intoArray(sums, to + 7 * BLOCK);
+    }
+
+    @Override
     public double dot(int length, double[] x, double[] y, int at) {
         DoubleVector even = DoubleVector.zero(SPECIES);
         DoubleVector odd = even;

@@ -142,6 +142,13 @@ public final class Sector {
         return rowOf[element];
     }
 
+    /** Sets the rows of an element, if it is in the sector. */
+    public void mark(int element, BitSet marks) {
+        if (rowOf[element] >= 0) {
+            marks.set(rowOf[element], rowOf[element] + 1 + Math.abs(imaginarySign(element)));
+        }
+    }
+
     /** Returns the factor from the row after that to the element's imaginary part: 1, −1, or 0 if there is no such row. */
     public int imaginarySign(int element) {
         return hermitian ? Integer.signum(element % dimension - element / dimension) : 1;

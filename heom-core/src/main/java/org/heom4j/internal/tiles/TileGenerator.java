@@ -170,10 +170,26 @@ public final class TileGenerator {
                     kernels.rotate(fields[i], shifts.get(i), tile * lanes, y, out, at, tiling.rows(tile), lanes);
                 }
             }
-            add(links[tile].direct(), y, out, at);
-            if (scratchRows > 0) {
-                addInTwoSteps(tile, y, out, scratch[worker]);
-            }
+            addLinks(tile, y, out, scratch[worker]);
+        }
+    }
+
+    /** Returns the scratch space that {@link #add} needs. */
+    public double[] scratch() {
+        return new double[scratchRows * tiling.lanes()];
+    }
+
+    /** Adds to one tile all terms but the cells' rates and frequencies and the pulses. Rows that they miss cost nothing. */
+    public void add(int tile, double[] y, double[] out, double[] scratch) {
+        int at = tiling.start(tile);
+        kernels.addProduct(locals[tile].map(), 1, y, at, out, at, tiling.lanes());
+        addLinks(tile, y, out, scratch);
+    }
+
+    private void addLinks(int tile, double[] y, double[] out, double[] scratch) {
+        add(links[tile].direct(), y, out, tiling.start(tile));
+        if (scratchRows > 0) {
+            addInTwoSteps(tile, y, out, scratch);
         }
     }
 

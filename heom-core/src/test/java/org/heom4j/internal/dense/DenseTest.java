@@ -3,6 +3,7 @@ package org.heom4j.internal.dense;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -40,6 +41,31 @@ class DenseTest {
             double[] c = start.clone();
             dense.multiply(m, n, k, a, 1, aRow, aColumn, b, 2, c, 3);
             assertThat(c).containsExactly(expected, within(1e-13));
+        }
+    }
+
+    @Property(tries = 20, seed = "1")
+    void productsOfRowsEqualTheirDefinition(@ForAll @IntRange(min = 1, max = 5) int blocks, @ForAll long seed) {
+        int length = blocks * Dense.BLOCK;
+        Random random = new Random(seed);
+        double[] x = random.doubles(1 + 6L * length).toArray();
+        double[] y = random.doubles(1 + 6L * length).toArray();
+        int[] ofX = random.ints(2, 0, 6).toArray();
+        int[] ofY = random.ints(5, 0, 6).toArray();
+        for (Dense dense : BOTH) {
+            double[] sums = new double[10 * Dense.BLOCK];
+            dense.addDots(length, 1, x, ofX[0], ofX[1], y, ofY, 1, sums);
+            dense.addDots(length, 1, x, ofX[0], ofX[1], y, ofY, 1, sums);
+            for (int n = 2; n < 10; n++) {
+                int u = 1 + ofX[n % 2] * length;
+                int v = 1 + ofY[n / 2] * length;
+                double once = IntStream.range(0, length)
+                        .mapToDouble(i -> x[u + i] * y[v + i])
+                        .sum();
+                assertThat(Arrays.stream(sums, n * Dense.BLOCK, (n + 1) * Dense.BLOCK)
+                                .sum())
+                        .isCloseTo(2 * once, within(1e-13));
+            }
         }
     }
 
