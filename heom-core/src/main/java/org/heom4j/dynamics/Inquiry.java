@@ -195,6 +195,7 @@ final class Inquiry<R> {
         private int round;
         private long inRuns;
         private long runStart;
+        private long runStartOnClock;
         private boolean running;
         private double fraction;
         private boolean gaveWay;
@@ -220,6 +221,7 @@ final class Inquiry<R> {
 
         void nextRun() {
             left *= 1 - FIRST_RUN;
+            runStartOnClock = System.nanoTime();
             runStart = effort();
             running = true;
             fraction = 0;
@@ -244,7 +246,11 @@ final class Inquiry<R> {
 
         @Override
         public boolean cancelled() {
-            gaveWay = gaveWay || (running && search.overdue(fraction, 1e-9 * (effort() - runStart)));
+            // To read the processor time is a system call, and it is never more than the time on the clock.
+            gaveWay = gaveWay
+                    || (running
+                            && search.overdue(fraction, 1e-9 * (System.nanoTime() - runStartOnClock))
+                            && search.overdue(fraction, 1e-9 * (effort() - runStart)));
             return stopped() || gaveWay;
         }
 

@@ -58,7 +58,8 @@ public final class Fitter {
 
     public Fitter(Samples samples) {
         this.samples = samples;
-        keep(new Projection(samples, 0, 0, List.of()));
+        Projection none = new Projection(samples, 0, 0, List.of());
+        keep(none.poles, plain(none));
     }
 
     public Samples samples() {
@@ -72,16 +73,19 @@ public final class Fitter {
             if (fits.get(count - 1).error() < EXACT) {
                 return fits.get(count - 1);
             }
-            keep(grow(count));
+            grow(count);
         }
         return fits.get(modes);
     }
 
-    private void keep(Projection best) {
-        Realization modes = best.realization();
-        Fit plain = new Fit(modes, modes, samples.error(modes));
+    private Fit plain(Projection projection) {
+        Realization modes = projection.realization();
+        return new Fit(modes, modes, samples.error(modes));
+    }
+
+    private void keep(List<Pole> found, Fit plain) {
         Fit fit = mixed(plain).orElse(plain);
-        poles.add(best.poles);
+        poles.add(found);
         fits.add(fits.isEmpty() || fit.error() < fits.get(fits.size() - 1).error() ? fit : fits.get(fits.size() - 1));
     }
 
@@ -93,7 +97,7 @@ public final class Fitter {
                 .filter(fit -> fit.error() <= 1.01 * plain.error());
     }
 
-    private Projection grow(int count) {
+    private void grow(int count) {
         double leniency = Math.min(1, samples.visibility() / FAINT);
         double ridge = RIDGE * leniency * fits.get(count - 1).error();
         Projection last = new Projection(samples, ridge, count, poles.get(count - 1));
@@ -119,9 +123,11 @@ public final class Fitter {
         best = best(List.of(best, polish(best.at(split(best.poles)))));
         // A fit that is far better than the last is held back by the ridge, which then follows it down.
         while (true) {
-            double error = samples.error(best.realization());
+            Fit fit = plain(best);
+            double error = fit.error();
             if (!(error > EXACT && error * leniency < ridge / 3)) {
-                return best;
+                keep(best.poles, fit);
+                return;
             }
             ridge = error * leniency;
             best = polish(new Projection(samples, ridge, count, best.poles));

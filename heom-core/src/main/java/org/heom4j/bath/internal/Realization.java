@@ -3,6 +3,7 @@ package org.heom4j.bath.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import org.hipparchus.complex.Complex;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.ArrayRealVector;
@@ -134,12 +135,24 @@ public final class Realization {
 
     /** Returns uᵀ (s + Γ)⁻¹ Re v + Δ and uᵀ (s + Γ)⁻¹ Im v at s = ε − iω. */
     Transform transform(double resolution, double frequency) {
+        return transforms(resolution).apply(frequency);
+    }
+
+    /** Returns the same as a function of ω. */
+    DoubleFunction<Transform> transforms(double resolution) {
+        List<int[]> blocks = blocks();
+        return frequency -> transform(blocks, resolution, frequency);
+    }
+
+    private Transform transform(List<int[]> blocks, double resolution, double frequency) {
         Complex even = new Complex(whiteNoise);
         Complex odd = new Complex(shift);
-        for (int[] block : blocks()) {
+        for (int[] block : blocks) {
             int n = block.length;
             double[][] shifted = new double[2 * n][2 * n];
+            double[] right = new double[2 * n];
             for (int i = 0; i < n; i++) {
+                right[i] = upward[block[i]];
                 for (int j = 0; j < n; j++) {
                     shifted[i][j] = rates[block[j]][block[i]] + (i == j ? resolution : 0);
                     shifted[n + i][n + j] = shifted[i][j];
@@ -147,7 +160,7 @@ public final class Realization {
                 shifted[i][n + i] = frequency;
                 shifted[n + i][i] = -frequency;
             }
-            double[] left = solve(shifted, Arrays.copyOf(part(upward, block).toArray(), 2 * n));
+            double[] left = solve(shifted, right);
             for (int i = 0; i < n; i++) {
                 Complex element = new Complex(left[i], left[n + i]);
                 even = even.add(element.multiply(real[block[i]]));
@@ -172,9 +185,9 @@ public final class Realization {
     }
 
     static double[] solve(double[][] matrix, double[] right) {
-        return new LUDecomposition(new Array2DRowRealMatrix(matrix), Double.MIN_NORMAL)
+        return new LUDecomposition(new Array2DRowRealMatrix(matrix, false), Double.MIN_NORMAL)
                 .getSolver()
-                .solve(new ArrayRealVector(right))
+                .solve(new ArrayRealVector(right, false))
                 .toArray();
     }
 }

@@ -2,6 +2,7 @@ package org.heom4j.bath.internal;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import org.hipparchus.complex.Complex;
@@ -173,8 +174,9 @@ public final class Samples {
             return 0;
         }
         double largest = shape.effect(modes, eigenvalues);
+        DoubleFunction<Transform> transforms = modes.transforms(resolution);
         for (int i = 0; i == 0 || frequencies[i - 1] < bandwidth; i++) {
-            Transform own = modes.transform(resolution, frequencies[i]);
+            Transform own = transforms.apply(frequencies[i]);
             double miss = Math.hypot(miss(own.even(), even, i), miss(own.odd(), odd, i));
             largest = Math.max(largest, spread * spread * miss / rate(even[2 * i] / weights[i]));
         }
@@ -188,7 +190,8 @@ public final class Samples {
 
     /** Returns ‖δĈ‖/‖Ĉ‖. */
     public double error(Realization modes) {
-        double[][] parts = sample(i -> modes.transform(resolution, frequencies[i]));
+        DoubleFunction<Transform> transforms = modes.transforms(resolution);
+        double[][] parts = sample(i -> transforms.apply(frequencies[i]));
         double sum = 0;
         for (int i = 0; i < even.length; i++) {
             sum += Math.pow(parts[0][i] - even[i], 2) + Math.pow(parts[1][i] - odd[i], 2);
