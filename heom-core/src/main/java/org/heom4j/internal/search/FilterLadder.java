@@ -11,6 +11,10 @@ import java.util.function.IntToDoubleFunction;
 public final class FilterLadder implements Knob {
     private static final double COARSEST = 0.33;
     private static final int TOP = 24;
+    private static final double SHARE = 0.5;
+
+    /** The error is not believed to fall faster than the budget. */
+    private static final double FASTEST = 0.33;
 
     /** So much of the budget is counted even if no run differs, for many modes. */
     private static final double UNSEEN = 0.05;
@@ -36,7 +40,7 @@ public final class FilterLadder implements Knob {
     private final double tolerance;
     private final boolean fewModes;
     private final IntToDoubleFunction budget;
-    private final Ladder ladder = new Ladder(0.5, TOP, 0.33, this::unseen);
+    private final Ladder ladder;
 
     /** The rung of the last such comparison. All rungs below it are compared with it too. */
     private int ahead;
@@ -44,6 +48,9 @@ public final class FilterLadder implements Knob {
     public FilterLadder(double tolerance, boolean fewModes) {
         this.tolerance = tolerance;
         this.fewModes = fewModes;
+        ladder = fewModes
+                ? Ladder.erratic(SHARE, TOP, FASTEST, this::unseen)
+                : new Ladder(SHARE, TOP, FASTEST, this::unseen);
         double above = Math.floor(2 * Math.log10(COARSEST / tolerance));
         budget = rung -> tolerance * Math.pow(10, (above - rung) / 2);
     }

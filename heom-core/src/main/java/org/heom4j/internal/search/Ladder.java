@@ -24,6 +24,13 @@ public final class Ladder implements Knob {
         double at(int rung, Probe probe);
     }
 
+    /** How the rate changes from rung to rung. */
+    private enum Manner {
+        STEADY,
+        ACCELERATING,
+        ERRATIC
+    }
+
     /** How far each rung moved the result, when that was last measured. */
     private final Map<Integer, Double> moves = new HashMap<>();
 
@@ -31,26 +38,30 @@ public final class Ladder implements Knob {
     private final int top;
     private final double fastest;
     private final Floor floor;
-    private final boolean accelerates;
+    private final Manner manner;
 
     /**
      * Makes a ladder that starts on rung 2.
      *
      * @param top the highest rung
      * @param fastest the least ρ that is believed
-     *
      */
     public Ladder(double share, int top, double fastest, Floor floor) {
-        this(share, top, fastest, floor, false);
+        this(share, top, fastest, floor, Manner.STEADY);
     }
 
     /** Makes a ladder of tiers, whose errors fall ever faster once they have begun to. */
     public static Ladder ofTiers(double share, int top, double fastest) {
-        return new Ladder(share, top, fastest, (rung, probe) -> 0, true);
+        return new Ladder(share, top, fastest, (rung, probe) -> 0, Manner.ACCELERATING);
     }
 
-    private Ladder(double share, int top, double fastest, Floor floor, boolean accelerates) {
-        this.accelerates = accelerates;
+    /** Makes a ladder whose rungs gain much and little by turns, so that a steep fall is averaged with the one before. */
+    static Ladder erratic(double share, int top, double fastest, Floor floor) {
+        return new Ladder(share, top, fastest, floor, Manner.ERRATIC);
+    }
+
+    private Ladder(double share, int top, double fastest, Floor floor, Manner manner) {
+        this.manner = manner;
         this.share = share;
         this.top = top;
         this.fastest = fastest;
@@ -76,7 +87,7 @@ public final class Ladder implements Knob {
         moves.put(rung - 1, before);
         double earlier = moves.getOrDefault(rung - 2, 0.0);
         double last = probe.between(rung - 1, rung);
-        if (accelerates && before < fastest * earlier && last < fastest * before) {
+        if (manner == Manner.ACCELERATING && before < fastest * earlier && last < fastest * before) {
             // Two steep falls in a row are no chance.
             return SAFETY * Math.max(last, before * before / earlier) * fastest / (1 - fastest);
         }
@@ -85,6 +96,9 @@ public final class Ladder implements Knob {
         }
         last = Math.max(last, fastest * before);
         double ratio = last < SLOWEST * before ? last / before : SLOWEST;
+        if (manner == Manner.ERRATIC && earlier > before) {
+            ratio = Math.max(ratio, Math.sqrt(ratio * before / earlier));
+        }
         return SAFETY * last * ratio / (1 - ratio) + floor.at(rung, probe);
     }
 
