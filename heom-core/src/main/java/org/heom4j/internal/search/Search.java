@@ -28,7 +28,7 @@ public final class Search<R> {
     /** The error that is assumed of a method's first rounds, whose estimates are crude. */
     private static final double UNKNOWN = 0.1;
 
-    /** A run that has got this far is never broken off. */
+    /** A run that has got this far gets {@link #LONGEST} turns: a spectrum whose grid keeps growing is always this far. */
     private static final double NEARLY_DONE = 0.6;
 
     private final double tolerance;
@@ -99,7 +99,7 @@ public final class Search<R> {
     /** Returns whether the run in progress, which has done a fraction of its work in so many seconds, should give way to another method. */
     public boolean overdue(double fraction, double seconds) {
         reached = fraction;
-        return fraction < NEARLY_DONE && seconds > turn;
+        return seconds > (fraction < NEARLY_DONE ? turn : LONGEST * turn);
     }
 
     private List<Runner> live() {
