@@ -40,6 +40,9 @@ public record Fourier(TimeGrid grid, double frame, Units units, DoubleUnaryOpera
     /** The Taylor series in x of (∫₀^∞ − Σ₀^∞) e^(xτ) = 1/(eˣ − 1) − 1/x. It converges up to |x| = 2π. */
     private static final double[] END_TERMS = endTerms(90);
 
+    /** The series of its derivatives, from the zeroth on. */
+    private static final double[][] END_DERIVATIVES = derivatives(END_TERMS, DEGREE + 1);
+
     /** Weights [frequency][sample − from] of a run of samples. */
     record Weights(int from, ZMatrixRMaj matrix) {
         Weights conjugate() {
@@ -69,6 +72,17 @@ public record Fourier(TimeGrid grid, double frame, Units units, DoubleUnaryOpera
             terms[k - 1] = inverse[k];
         }
         return terms;
+    }
+
+    private static double[][] derivatives(double[] series, int most) {
+        double[][] all = new double[most + 1][];
+        all[0] = series;
+        for (int p = 1; p <= most; p++) {
+            double[] before = all[p - 1];
+            all[p] = new double[before.length - 1];
+            Arrays.setAll(all[p], k -> before[k + 1] * (k + 1));
+        }
+        return all;
     }
 
     /** Returns ∫ w |R| dt of a column, which no spectrum of it exceeds. */
@@ -217,12 +231,9 @@ public record Fourier(TimeGrid grid, double frame, Units units, DoubleUnaryOpera
     private static Complex endOfPower(int p, double theta) {
         double re = 0;
         double im = 0;
-        for (int k = END_TERMS.length - 1; k >= p; k--) {
-            double coefficient = END_TERMS[k];
-            for (int j = 0; j < p; j++) {
-                coefficient *= k - j;
-            }
-            double next = coefficient - theta * im;
+        double[] series = END_DERIVATIVES[p];
+        for (int k = series.length - 1; k >= 0; k--) {
+            double next = series[k] - theta * im;
             im = theta * re;
             re = next;
         }
