@@ -1,6 +1,5 @@
 package org.heom4j.dynamics;
 
-import org.heom4j.internal.search.FilterLadder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -8,6 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.heom4j.dynamics.Converged.Source;
 import org.heom4j.internal.hierarchy.Hierarchy;
+import org.heom4j.internal.search.FilterLadder;
 import org.heom4j.internal.search.Ladder;
 import org.heom4j.internal.search.StepKnobs;
 import org.heom4j.internal.search.Trainable;
