@@ -40,6 +40,7 @@ public final class Sensitivity {
     private final double[] slope;
 
     /** The terms that a bath's strength scales, and for each sector the rows that they fill. */
+    @SuppressWarnings("ArrayRecordComponent")
     private record Downward(TileGenerator terms, double[] scratch, List<BitSet> rows) {}
 
     /** Takes the number of baths, which are the first reservoirs. */
