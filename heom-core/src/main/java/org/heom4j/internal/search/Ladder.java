@@ -96,8 +96,8 @@ public final class Ladder implements Knob {
         }
         last = Math.max(last, fastest * before);
         double ratio = last < SLOWEST * before ? last / before : SLOWEST;
-        if (manner == Manner.ERRATIC && earlier > before) {
-            ratio = Math.max(ratio, Math.sqrt(ratio * before / earlier));
+        if (manner == Manner.ERRATIC && earlier > 0) {
+            ratio = Math.max(ratio, Math.sqrt(ratio * Math.min(SLOWEST, before / earlier)));
         }
         return SAFETY * last * ratio / (1 - ratio) + floor.at(rung, probe);
     }
