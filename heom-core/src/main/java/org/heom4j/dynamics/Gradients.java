@@ -7,6 +7,7 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.ejml.data.Complex_F64;
 import org.ejml.data.ZMatrixRMaj;
+import org.heom4j.internal.adjoint.Road;
 import org.heom4j.internal.adjoint.RoundTrip;
 import org.heom4j.internal.adjoint.Sensitivity;
 import org.heom4j.internal.linear.Monitor;
@@ -14,7 +15,6 @@ import org.heom4j.internal.parallel.Team;
 import org.heom4j.internal.run.Halt;
 import org.heom4j.internal.run.Model;
 import org.heom4j.internal.run.Recipe;
-import org.heom4j.internal.run.Run;
 import org.heom4j.internal.sector.Sector;
 import org.heom4j.internal.sector.Sectors;
 import org.heom4j.internal.stationary.Solution;
@@ -71,18 +71,20 @@ final class Gradients {
         propagator.explain().requireFit(sectors, 2 * recipe.vectors(), " for a gradient");
         Layout layout = Layout.of(sectors, recipe.cutoff().all(model.kinds()));
         try (Team team = propagator.workers().open()) {
-            RoundTrip trip = new RoundTrip(model.maps(), sectors, layout, recipe, times, team, this::report);
+            RoundTrip trip = new RoundTrip(new Road(model.maps(), sectors, layout, recipe, team), times, this::report);
             propagator.explain().requireFit(sectors, 2 * recipe.vectors() + trip.states(), " for a gradient");
             Ados start = Ados.zero(layout);
             start.set(0, density);
-            List<ZMatrixRMaj> states = new ArrayList<>();
-            Run run = trip.forward(start, states);
-            states.replaceAll(model.basis()::outward);
-            HierarchyState last = new HierarchyState(model, run.ados(), run.time(), null);
+            List<List<ZMatrixRMaj>> reduced = new ArrayList<>();
+            HierarchyState last =
+                    new HierarchyState(model, trip.forward(start, reduced), times[times.length - 1], null);
+            List<ZMatrixRMaj> states = reduced.stream()
+                    .map(runs -> model.basis().outward(runs.get(0)))
+                    .toList();
             List<ZMatrixRMaj> given = Checks.present(
                     "the slopes",
-                    slopes.apply(
-                            new Trajectory(times, states, last, run.peakAdos(), run.rightHandSides(), run.peakLeak())));
+                    slopes.apply(new Trajectory(
+                            times, states, last, layout.hierarchy().size(), trip.rightHandSides(), 0)));
             if (given.size() != times.length) {
                 throw new IllegalArgumentException(
                         "there are " + given.size() + " slopes; give one for each of the " + times.length + " times");
@@ -94,16 +96,17 @@ final class Gradients {
                     .map(weights -> new double[weights.length])
                     .toList();
             Sensitivity sum = sensitivity(layout);
-            trip.backward(given.stream().map(w -> inward("a slope", w)).toList(), sum, (time, weight, ofPulses) -> {
-                for (int i = 0; i < drives.size(); i++) {
-                    double[] shares = drives.get(i)
-                            .pulse()
-                            .sampleWeights(time, model.system().units());
-                    for (int k = 0; k < shares.length; k++) {
-                        samples.get(i)[k] += weight * ofPulses[i] * shares[k];
-                    }
-                }
-            });
+            trip.backward(
+                    given.stream().map(w -> List.of(inward("a slope", w))).toList(), sum, (time, weight, ofPulses) -> {
+                        for (int i = 0; i < drives.size(); i++) {
+                            double[] shares = drives.get(i)
+                                    .pulse()
+                                    .sampleWeights(time, model.system().units());
+                            for (int k = 0; k < shares.length; k++) {
+                                samples.get(i)[k] += weight * ofPulses[i] * shares[k];
+                            }
+                        }
+                    });
             return new Gradient(model, sum, samples);
         } catch (Halt halt) {
             throw new StoppedException(
@@ -141,7 +144,7 @@ final class Gradients {
             }
             Layout layout = adjoint.ados().layout();
             Sensitivity sum = sensitivity(layout);
-            sum.add(1, adjoint.ados(), state.on(layout));
+            sum.add(1, adjoint.ados().data(), state.on(layout).data());
             return new Gradient(model, sum, List.of());
         }
     }

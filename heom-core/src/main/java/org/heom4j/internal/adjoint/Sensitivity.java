@@ -103,16 +103,16 @@ public final class Sensitivity {
     }
 
     /** Adds one pair, both in this layout, and returns its Re ⟨λ, term ρ⟩ for each pulse, without the weight. */
-    public double[] add(double weight, Ados adjoint, Ados state) {
+    public double[] add(double weight, double[] adjoint, double[] state) {
         Tiling tiling = layout.tiling();
         for (double[] sector : latest) {
             Arrays.fill(sector, 0);
         }
         for (int tile = 0; tile < tiling.tiles(); tile++) {
             int s = layout.sectorOfTile(tile);
-            patterns.get(s).add(dense, adjoint.data(), state.data(), tiling.start(tile), tiling.lanes(), latest[s]);
+            patterns.get(s).add(dense, adjoint, state, tiling.start(tile), tiling.lanes(), latest[s]);
             for (int b = 0; b < strengths.length; b++) {
-                strengths[b] += weight * product(downward.get(b), tile, adjoint.data(), state.data());
+                strengths[b] += weight * product(downward.get(b), tile, adjoint, state);
             }
         }
         for (int s = 0; s < products.length; s++) {

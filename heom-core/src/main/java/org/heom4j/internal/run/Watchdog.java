@@ -2,10 +2,12 @@ package org.heom4j.internal.run;
 
 import org.heom4j.internal.stepper.Scheme;
 import org.heom4j.internal.stepper.Stepper;
+import org.heom4j.internal.tiles.Ados;
 import org.heom4j.operator.internal.Checks;
+import org.heom4j.operator.internal.Matrices;
 
 /** Tells a run that has diverged, and what to change. */
-final class Watchdog {
+public final class Watchdog {
     /** RK4 amplifies a decaying term when rate × step exceeds this. */
     private static final double RK4_STABILITY = 2.785;
 
@@ -13,6 +15,8 @@ final class Watchdog {
     private static final double UNSTABLE_CEILING = 1e-3;
 
     private static final double ADO_CEILING = 1e8;
+
+    private static final String REMEDY = "raise the depth or the order of the baths' decompositions";
 
     private final Recipe recipe;
     private final double scale;
@@ -44,14 +48,28 @@ final class Watchdog {
     }
 
     Halt diverged(Stepper stepper, double time) {
-        String remedy = "raise the depth or the order of the baths' decompositions";
         if (recipe.scheme() != Scheme.RK4) {
-            return Halt.diverged(time, "the truncated hierarchy is unstable; " + remedy);
+            return unstable(time);
         }
         double safe = Math.min(recipe.accuracy() / 2, 2 / (stepper.fastestRate() + frequency));
         return Halt.diverged(
                 time,
                 Checks.format(
-                        "use the adaptive integrator, or an RK4 step below %.3g; if that fails too, %s", safe, remedy));
+                        "use the adaptive integrator, or an RK4 step below %.3g; if that fails too, %s", safe, REMEDY));
+    }
+
+    /** Throws a {@link Halt} if a state that no stepper has sized is out of bounds. */
+    public static void requireStable(Ados state, Pace pace, double time) {
+        boolean stable = state.largest() <= ADO_CEILING * pace.scale();
+        for (int run = 0; run < state.layout().runs(); run++) {
+            stable &= Matrices.largest(state.get(0, run)) <= pace.ceiling();
+        }
+        if (!stable) {
+            throw unstable(time);
+        }
+    }
+
+    private static Halt unstable(double time) {
+        return Halt.diverged(time, "the truncated hierarchy is unstable; " + REMEDY);
     }
 }

@@ -228,7 +228,7 @@ final class Chebyshev implements Method, Team.Task {
         double[] current = vector(term - 1);
         double[] next = vector(term);
         double scale = 1 / ellipse.radius();
-        double back = term == 1 ? 0 : (term == 2 ? -2 : -1) * ellipse.shape();
+        double back = ellipse.recall(term);
         double peak = 0;
         for (int tile = sweep.firstTile(group); tile < sweep.firstTile(group + 1); tile++) {
             int from = tiling.start(tile);
@@ -345,9 +345,7 @@ final class Chebyshev implements Method, Team.Task {
     }
 
     private void coefficients(double fraction, double[] g) {
-        ellipse.coefficients(fraction * step, Math.min(Ellipse.room(degree), scratch.length - 2), g);
-        double factor = 1 / ellipse.sumAtZero(g, degree);
-        Loops.scale(g, factor, 0, degree + 1);
+        ellipse.cutCoefficients(fraction * step, Math.min(Ellipse.room(degree), scratch.length - 2), degree, g);
     }
 
     @Override

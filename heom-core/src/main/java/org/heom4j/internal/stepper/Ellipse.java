@@ -26,6 +26,11 @@ record Ellipse(double length, double height) {
         return (length / 2 - height) / (length / 2 + height);
     }
 
+    /** Returns the weight of Qₖ₋₂ in Qₖ. */
+    double recall(int k) {
+        return k == 1 ? 0 : (k == 2 ? -2 : -1) * shape();
+    }
+
     /** Returns how many coefficients must be computed for those up to a degree to be right. */
     static int room(int degree) {
         return degree + degree / 3 + 16;
@@ -57,6 +62,12 @@ record Ellipse(double length, double height) {
         for (int k = 0; k <= alive; k++) {
             g[k] *= factor;
         }
+    }
+
+    /** Writes the {@link #coefficients}, and divides those of a series that ends at a degree by their {@link #sumAtZero}. */
+    void cutCoefficients(double h, int last, int degree, double[] g) {
+        coefficients(h, last, g);
+        Loops.scale(g, 1 / sumAtZero(g, degree), 0, degree + 1);
     }
 
     /** Returns Σ gₖ Qₖ(0) up to a degree. A series divided by it conserves what A conserves, wherever it is cut. */

@@ -11,6 +11,13 @@ final class Loops {
         }
     }
 
+    /** x = a·x + b·y + c·z. */
+    static void recur(double[] x, double a, double[] y, double b, double[] z, double c, int from, int to) {
+        for (int i = from; i < to; i++) {
+            x[i] = a * x[i] + b * y[i] + c * z[i];
+        }
+    }
+
     /** sum += a·x + b·y + c·z. */
     static void add(double[] sum, double a, double[] x, double b, double[] y, double c, double[] z, int from, int to) {
         for (int i = from; i < to; i++) {

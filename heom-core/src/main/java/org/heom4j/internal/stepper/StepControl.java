@@ -122,6 +122,12 @@ public final class StepControl {
         series.limit(longest);
     }
 
+    /** Gives a series the share of the tolerance that it has after so many steps. */
+    StepControl after(double count) {
+        steps = count;
+        return this;
+    }
+
     boolean isFixed() {
         return tolerance == Double.POSITIVE_INFINITY;
     }

@@ -78,7 +78,8 @@ final class Interval {
         return Math.min(experiment.team.size(), Detectors.STATES) * bytes(experiment, numbers, runs, 0);
     }
 
-    private static int batch(double ados) {
+    /** Returns how many runs share a layout, for hierarchies of this size. */
+    static int batch(double ados) {
         return Integer.highestOneBit((int) Math.max(1, Math.min(Layout.MOST_RUNS / 2, CELLS / ados)));
     }
 

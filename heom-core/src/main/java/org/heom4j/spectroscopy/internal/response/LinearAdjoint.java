@@ -3,7 +3,9 @@ package org.heom4j.spectroscopy.internal.response;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.ejml.data.ZMatrixRMaj;
+import org.heom4j.internal.adjoint.Road;
 import org.heom4j.internal.adjoint.RoundTrip;
 import org.heom4j.internal.adjoint.Sensitivity;
 import org.heom4j.internal.equation.Equation;
@@ -31,7 +33,9 @@ public final class LinearAdjoint {
             coherences.set(site * d);
         }
         Sectors sectors = Sectors.of(equation, coherences, false);
-        Layout layout = Layout.of(sectors, experiment.extent.first());
+        int starts = signal.starts().size();
+        int runs = Math.min(starts, Interval.batch(experiment.extent.ados()));
+        Layout layout = Layout.of(sectors, experiment.extent.first(), runs);
         Recipe recipe = new Recipe(
                 experiment.extent.cutoff,
                 0,
@@ -42,23 +46,30 @@ public final class LinearAdjoint {
                 setup.memory);
         double[] times = conditions.grid().times();
         RoundTrip trip = new RoundTrip(
-                new CellMaps(equation), sectors, layout, recipe, times, experiment.team, done -> experiment.check());
+                new Road(new CellMaps(equation), sectors, layout, recipe, experiment.team),
+                times,
+                done -> experiment.check());
         experiment.extent.reserve(
-                experiment.extent.runBytes(2.0 * d, 1, 2 * recipe.vectors() + trip.states()), "a gradient");
+                experiment.extent.runBytes(2.0 * d, runs, 2 * recipe.vectors() + trip.states()), "a gradient");
         ZMatrixRMaj ofTimes = conditions.fourier().transposed(conditions.frequencies(), slopes);
         Sensitivity sum = new Sensitivity(equation, experiment.expansions.size(), layout, setup.kernels);
-        for (int a = 0; a < signal.starts().size(); a++) {
+        for (int first = 0; first < starts; first += runs) {
+            int end = Math.min(starts, first + runs);
             Ados start = Ados.zero(layout);
-            start.set(0, signal.starts().get(a).dense());
-            trip.forward(start, new ArrayList<>());
-            ZMatrixRMaj detector =
-                    signal.detectors().get(a).scaled(signal.weight(), 0).dense();
-            List<ZMatrixRMaj> jumps = new ArrayList<>();
-            for (int j = 0; j < times.length; j++) {
-                jumps.add(Matrices.scaled(ofTimes.getReal(0, j), -ofTimes.getImag(0, j), detector));
+            List<ZMatrixRMaj> detectors = new ArrayList<>();
+            for (int a = first; a < end; a++) {
+                start.set(0, a - first, signal.starts().get(a).dense());
+                detectors.add(
+                        signal.detectors().get(a).scaled(signal.weight(), 0).dense());
             }
+            trip.forward(start, new ArrayList<>());
+            List<List<ZMatrixRMaj>> jumps = IntStream.range(0, times.length)
+                    .mapToObj(j -> detectors.stream()
+                            .map(detector -> Matrices.scaled(ofTimes.getReal(0, j), -ofTimes.getImag(0, j), detector))
+                            .toList())
+                    .toList();
             trip.backward(jumps, sum, (time, weight, ofPulses) -> {});
-            experiment.report("gradient", (a + 1.0) / signal.starts().size());
+            experiment.report("gradient", (double) end / starts);
         }
         return sum;
     }
