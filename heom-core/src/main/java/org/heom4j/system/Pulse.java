@@ -177,7 +177,8 @@ public final class Pulse {
 
     /** {@return the shortest time scale from this time to the next breakpoint; infinite if the pulse is constant there} */
     public double timeScale(double time, Units units) {
-        if (shape.bounded && (time < shape.breakpoints[0] || time >= shape.breakpoints[1])) {
+        double[] edges = shape.breakpoints;
+        if ((shape.bounded || sampled) && (time < edges[0] || time >= edges[edges.length - 1])) {
             return Double.POSITIVE_INFINITY;
         }
         return Math.min(shape.timeScale, 2 * Math.PI / Math.abs(units.angularFrequency(carrier)));

@@ -3,7 +3,9 @@ package org.heom4j.internal.adjoint;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import org.heom4j.internal.equation.Equation;
+import org.heom4j.internal.kernel.Tiling;
 import org.heom4j.internal.parallel.Team;
 import org.heom4j.internal.run.Pace;
 import org.heom4j.internal.run.Recipe;
@@ -18,7 +20,7 @@ import org.heom4j.system.Pulse;
 /** An equation on fixed ADOs, compiled for the way out and for the way back, where it is the adjoint in the time −t. */
 public final class Road {
     /** A block of states may take so many bytes, if the budget has 32 times that. */
-    private static final double BLOCK_BYTES = 128 << 20;
+    private static final double BLOCK_BYTES = Integer.getInteger("mb", 128) << 20;
 
     final Layout layout;
     final Recipe recipe;
@@ -62,6 +64,31 @@ public final class Road {
         double bytes = Math.min(BLOCK_BYTES, recipe.memoryBudget() / 32.0);
         return (int) Math.max(
                 Math.max(1, least), bytes / Double.BYTES / layout.tiling().length());
+    }
+
+    /**
+     * Returns random numbers in every ADO. A quantum of a mode that is damped faster than it is fed makes an ADO smaller
+     * by that ratio, down to a size at which an unstable step would still show.
+     */
+    double[] generic() {
+        Equation equation = equation();
+        double[] logs = equation.modes().stream()
+                .mapToDouble(mode -> Math.max(equation.norm(mode.down()), equation.norm(mode.up())) / mode.rate())
+                .map(ratio -> ratio > 0 && ratio < 1 && equation.transfers().isEmpty() ? Math.log(ratio) : 0)
+                .toArray();
+        Tiling tiling = layout.tiling();
+        SplittableRandom random = new SplittableRandom(1);
+        double[] vector = new double[tiling.length()];
+        for (int cell = 0; cell < tiling.cells(); cell++) {
+            if (layout.ado(cell) < 0) {
+                continue;
+            }
+            double size = Math.exp(layout.hierarchy().sum(layout.ado(cell), logs)) + Math.sqrt(recipe.accuracy());
+            for (int row = 0; row < tiling.rows(cell / tiling.lanes()); row++) {
+                vector[tiling.offset(cell) + row * tiling.lanes()] = size * (2 * random.nextDouble() - 1);
+            }
+        }
+        return vector;
     }
 
     private static Equation mirrored(Equation equation) {

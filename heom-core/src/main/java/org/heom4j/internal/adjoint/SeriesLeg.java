@@ -4,15 +4,12 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
-import java.util.SplittableRandom;
 import java.util.function.DoubleConsumer;
-import org.heom4j.internal.kernel.Tiling;
 import org.heom4j.internal.run.Pace;
 import org.heom4j.internal.run.Watchdog;
 import org.heom4j.internal.stepper.Flow;
 import org.heom4j.internal.stepper.Series;
 import org.heom4j.internal.tiles.Ados;
-import org.heom4j.internal.tiles.Layout;
 
 /**
  * A leg on which the equation is constant. It differentiates the {@link Series} itself: with aₖ the adjoint of the term
@@ -82,7 +79,7 @@ final class SeriesLeg implements Leg {
         Flow flow = road.out.generator.flow(road.team.size());
         series = Series.fitted(
                 flow,
-                generic(road.layout),
+                road.generic(),
                 outputs[0],
                 end,
                 road.recipe.accuracy(),
@@ -96,18 +93,6 @@ final class SeriesLeg implements Leg {
         back = series.on(road.back.generator.flow(road.team.size()), -middle, road.recipe.kernels(), road.team);
         block = (int) Math.min(series.terms(), road.block(Math.sqrt(3.0 * series.terms())));
         kept = new double[block][];
-    }
-
-    private static double[] generic(Layout layout) {
-        Tiling tiling = layout.tiling();
-        SplittableRandom random = new SplittableRandom(1);
-        double[] vector = new double[tiling.length()];
-        for (int cell = 0; cell < tiling.cells(); cell++) {
-            for (int row = 0; layout.ado(cell) >= 0 && row < tiling.rows(cell / tiling.lanes()); row++) {
-                vector[tiling.offset(cell) + row * tiling.lanes()] = 2 * random.nextDouble() - 1;
-            }
-        }
-        return vector;
     }
 
     @Override

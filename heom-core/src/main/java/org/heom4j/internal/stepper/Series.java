@@ -12,10 +12,13 @@ import org.heom4j.internal.parallel.Team;
  */
 public final class Series {
     /** Better steps are looked for until that has cost this share of the terms of one run, or so many attempts. */
-    private static final double SEARCH_SHARE = 0.1;
+    private static final double SEARCH_SHARE = 0.3;
 
-    private static final int MOST_ATTEMPTS = 12;
-    private static final double MOST_TERMS = 1e15;
+    private static final int MOST_ATTEMPTS = 8;
+    private static final double MOST_STEPS = 1e15;
+
+    /** A stepper's first step is short, since it can lengthen the next at no cost. Here the first may have to serve. */
+    private static final double FIRST_STRETCH = 2.4;
 
     private final Ellipse ellipse;
     private final long steps;
@@ -32,7 +35,7 @@ public final class Series {
     /**
      * Finds the steps from one time to a later one.
      *
-     * @param generic random numbers of size 1 in all cells but the padding
+     * @param generic random numbers, in each cell as large as a state of size 1 may get there
      * @param tolerance the error of a whole run, relative to its state
      * @param check runs after each attempt, and may throw to stop the search
      */
@@ -55,8 +58,9 @@ public final class Series {
         for (int attempt = 0;
                 best == null || (attempt < MOST_ATTEMPTS && spent + best.degree < SEARCH_SHARE * best.terms());
                 attempt++) {
-            double count = Math.max(1, Math.ceil(span / (Stepper.STRETCH * control.step(fastest))));
-            if (!(count < MOST_TERMS)) {
+            double count = Math.max(
+                    1, Math.ceil(span / ((attempt == 0 ? FIRST_STRETCH : Stepper.STRETCH) * control.step(fastest))));
+            if (!(count < MOST_STEPS)) {
                 throw new IllegalArgumentException(
                         "no number of steps reaches t = " + to + "; check the units of time");
             }
