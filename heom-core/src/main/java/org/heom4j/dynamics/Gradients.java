@@ -57,8 +57,8 @@ final class Gradients {
         return Sectors.of(model.equation(), elements, hermitian);
     }
 
-    private Sensitivity sensitivity(Layout layout) {
-        return new Sensitivity(model.equation(), model.expansions().size(), layout, recipe.kernels());
+    private Sensitivity sensitivity(Layout layout, Team team) {
+        return new Sensitivity(model.equation(), model.expansions().size(), layout, recipe.kernels(), team.size());
     }
 
     private ZMatrixRMaj inward(String name, ZMatrixRMaj matrix) {
@@ -95,7 +95,7 @@ final class Gradients {
                             drive.pulse().sampleWeights(times[0], model.system().units()))
                     .map(weights -> new double[weights.length])
                     .toList();
-            Sensitivity sum = sensitivity(layout);
+            Sensitivity sum = sensitivity(layout, team);
             trip.backward(
                     given.stream().map(w -> List.of(inward("a slope", w))).toList(), sum, (time, weight, ofPulses) -> {
                         for (int i = 0; i < drives.size(); i++) {
@@ -143,8 +143,8 @@ final class Gradients {
                 throw solving.stopped("the gradient", adjoint);
             }
             Layout layout = adjoint.ados().layout();
-            Sensitivity sum = sensitivity(layout);
-            sum.add(1, adjoint.ados().data(), state.on(layout).data());
+            Sensitivity sum = sensitivity(layout, team);
+            sum.add(1, adjoint.ados().data(), state.on(layout).data(), team);
             return new Gradient(model, sum, List.of());
         }
     }

@@ -140,7 +140,7 @@ final class NodeLeg implements Leg {
                     pulses.add(
                             times[left],
                             weight,
-                            sum.add(weight, at.data(), states.get(left).data()));
+                            sum.add(weight, at.data(), states.get(left).data(), road.team));
                 }
                 adjoint = run.ados();
                 pace = run.pace();

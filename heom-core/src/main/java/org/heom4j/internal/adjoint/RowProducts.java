@@ -22,9 +22,9 @@ final class RowProducts {
 
     private final int[] columns;
 
-    /** Takes the number of rows that stand for themselves alone. Each of the others also stands for its conjugate. */
-    RowProducts(Sector sector, int singleRows) {
-        this.singleRows = singleRows;
+    /** In a Hermitian hierarchy every row after a Hermitian cell's diagonal stands for its conjugate too. */
+    RowProducts(Sector sector, boolean hermitian) {
+        singleRows = hermitian ? 2 * sector.storedCount() - sector.rows() : sector.rows();
         rows = sector.rows();
         BitSet[] joined = new BitSet[(rows + 1) / 2];
         Arrays.setAll(joined, pair -> new BitSet());
@@ -54,6 +54,23 @@ final class RowProducts {
     /** Pairs are counted from the last row, which keeps the two parts of an element together. */
     private int pair(int row) {
         return (rows - 1 - row) / 2;
+    }
+
+    /** Returns the number of rows, the first, that stand for themselves alone. */
+    int singleRows() {
+        return singleRows;
+    }
+
+    /** Returns whether a map joins only rows whose products are kept. */
+    boolean covers(SparseMap map) {
+        for (int row = 0; row < rows; row++) {
+            for (int e = map.start(row); e < map.start(row + 1); e++) {
+                if (Arrays.binarySearch(columns, start[pair(row)], start[pair(row) + 1], map.column(e)) < 0) {
+                    return false;
+                }
+            }
+        }
+        return true;
     }
 
     /** Returns zeros to sum in. */

@@ -2,143 +2,100 @@ package org.heom4j.internal.adjoint;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import org.heom4j.internal.dense.Dense;
-import org.heom4j.internal.equation.Closure;
 import org.heom4j.internal.equation.Equation;
-import org.heom4j.internal.equation.Mode;
 import org.heom4j.internal.equation.Operator;
 import org.heom4j.internal.equation.Superoperator;
 import org.heom4j.internal.kernel.Kernels;
 import org.heom4j.internal.kernel.SparseMap;
 import org.heom4j.internal.kernel.Tiling;
-import org.heom4j.internal.sector.Sector;
-import org.heom4j.internal.tiles.Ados;
-import org.heom4j.internal.tiles.CellMaps;
+import org.heom4j.internal.parallel.Team;
 import org.heom4j.internal.tiles.Layout;
 import org.heom4j.internal.tiles.MapCompiler;
-import org.heom4j.internal.tiles.TileGenerator;
 
 /**
  * Sums dF = Σ weight · Re ⟨λ, dG ρ⟩ over pairs of a state ρ and an adjoint state λ, for all changes dG of the generator at
- * once. A local change is a map on the rows of a cell, so the products of the rows of λ with those of ρ serve them
- * all. Scaling a bath's correlation function scales its Down terms and its residue.
+ * once. A local change is a map on the rows of a cell, so the products of the rows of λ with those of ρ serve them all.
  */
 public final class Sensitivity {
+    /** Threads share so many ranges of tiles at most, each this long at least. No sum depends on their number. */
+    private static final int MOST_PARTS = 8;
+
+    private static final int LEAST_PART = 8192;
+
     private final Equation equation;
     private final Layout layout;
     private final Dense dense;
     private final List<RowProducts> patterns = new ArrayList<>();
-    private final double[][] products;
-    private final double[][] latest;
-    private final double[] strengths;
-    private final List<Downward> downward = new ArrayList<>();
+    private final List<BathStrength> baths = new ArrayList<>();
     private final List<List<SparseMap>> pulses = new ArrayList<>();
+    private final List<Part> parts = new ArrayList<>();
+    private final double[] spare;
 
-    /** Zero between uses. */
-    private final double[] slope;
+    /** The sums over a range of tiles. Row products are kept for its own sectors only. */
+    private final class Part {
+        final int firstTile;
+        final int endTile;
+        final double[][] products = new double[patterns.size()][0];
+        final double[][] latest = new double[patterns.size()][0];
+        final double[] strengths = new double[baths.size()];
+        final double[] ofPulses = new double[pulses.size()];
 
-    /** The terms that a bath's strength scales, and for each sector the rows that they fill. */
-    @SuppressWarnings("ArrayRecordComponent")
-    private record Downward(TileGenerator terms, double[] scratch, List<BitSet> rows) {}
+        Part(int firstTile, int endTile) {
+            this.firstTile = firstTile;
+            this.endTile = endTile;
+            for (int s = layout.sectorOfTile(firstTile); s <= layout.sectorOfTile(endTile - 1); s++) {
+                products[s] = patterns.get(s).sums();
+                latest[s] = patterns.get(s).sums();
+            }
+        }
 
-    /** Takes the number of baths, which are the first reservoirs. */
-    public Sensitivity(Equation equation, int baths, Layout layout, Kernels kernels) {
+        void add(double weight, double[] adjoint, double[] state, int worker) {
+            Tiling tiling = layout.tiling();
+            for (int tile = firstTile; tile < endTile; tile++) {
+                int s = layout.sectorOfTile(tile);
+                patterns.get(s).add(dense, adjoint, state, tiling.start(tile), tiling.lanes(), latest[s]);
+                for (int b = 0; b < strengths.length; b++) {
+                    strengths[b] += weight * baths.get(b).product(tile, adjoint, state, dense, spare, worker);
+                }
+            }
+            for (int i = 0; i < ofPulses.length; i++) {
+                ofPulses[i] = contracted(pulses.get(i), latest);
+            }
+            for (int s = 0; s < products.length; s++) {
+                dense.add(products[s].length, weight, latest[s], 0, products[s], 0);
+                Arrays.fill(latest[s], 0);
+            }
+        }
+    }
+
+    /** Takes the number of baths, which are the first reservoirs, and the size of the team that will add the pairs. */
+    public Sensitivity(Equation equation, int bathCount, Layout layout, Kernels kernels, int workers) {
         this.equation = equation;
         this.layout = layout;
-        dense = Dense.like(layout.tiling().mostRows() < 16 ? Kernels.plain() : kernels);
-        layout.sectors().forEach(sector -> patterns.add(new RowProducts(sector, singleRows(sector))));
-        products = patterns.stream().map(RowProducts::sums).toArray(double[][]::new);
-        latest = patterns.stream().map(RowProducts::sums).toArray(double[][]::new);
-        strengths = new double[baths];
-        for (Equation.Reservoir bath : equation.reservoirs().subList(0, baths)) {
-            TileGenerator terms = new TileGenerator(new CellMaps(downwardPart(bath)), layout, kernels);
-            downward.add(new Downward(terms, terms.scratch(), filledRows(bath)));
+        Tiling tiling = layout.tiling();
+        dense = Dense.like(tiling.mostRows() < 12 ? Kernels.plain() : kernels);
+        layout.sectors().forEach(sector -> patterns.add(new RowProducts(sector, layout.hermitian())));
+        for (Equation.Reservoir bath : equation.reservoirs().subList(0, bathCount)) {
+            baths.add(new BathStrength(equation, bath, layout, patterns, kernels, workers));
         }
         equation.modulations().forEach(modulation -> pulses.add(compiled(modulation.term())));
-        slope = Ados.zero(layout).data();
-    }
-
-    private List<BitSet> filledRows(Equation.Reservoir bath) {
-        BitSet all = Sector.full(layout.dimension(), false).elements();
-        BitSet image = new BitSet();
-        for (Equation.Channel channel : equation.channels().subList(bath.firstChannel(), bath.endChannel())) {
-            image.or(Sector.image(channel.map(), all));
+        spare = new double[tiling.length()];
+        int count = Math.min(Math.min(MOST_PARTS, tiling.tiles()), 1 + tiling.length() / LEAST_PART);
+        for (int part = 0; part < count; part++) {
+            parts.add(new Part(part * tiling.tiles() / count, (part + 1) * tiling.tiles() / count));
         }
-        List<BitSet> filled = new ArrayList<>();
-        for (Sector sector : layout.sectors()) {
-            BitSet rows = new BitSet();
-            image.stream().forEach(element -> sector.mark(element, rows));
-            filled.add(rows);
-        }
-        return filled;
-    }
-
-    private Equation downwardPart(Equation.Reservoir bath) {
-        List<Mode> modes = new ArrayList<>();
-        for (Mode m : equation.modes()) {
-            boolean own = modes.size() >= bath.firstMode() && modes.size() < bath.endMode();
-            modes.add(new Mode(0, 0, m.fermionic(), m.partner(), List.of(), own ? m.down() : List.of()));
-        }
-
-        return new Equation(
-                equation.units(),
-                equation.hamiltonian().scaled(0, 0),
-                equation.parity(),
-                Superoperator.ZERO,
-                List.of(),
-                equation.channels(),
-                ownOf(equation.residues(), bath),
-                modes,
-                List.of(),
-                equation.reservoirs(),
-                new Closure(equation.closure().depth(), ownOf(equation.closure().terms(), bath)));
-    }
-
-    private static List<Equation.Residue> ownOf(List<Equation.Residue> residues, Equation.Reservoir bath) {
-        return residues.stream()
-                .filter(r -> r.outer() >= bath.firstChannel() && r.outer() < bath.endChannel())
-                .toList();
     }
 
     /** Adds one pair, both in this layout, and returns its Re ⟨λ, term ρ⟩ for each pulse, without the weight. */
-    public double[] add(double weight, double[] adjoint, double[] state) {
-        Tiling tiling = layout.tiling();
-        for (double[] sector : latest) {
-            Arrays.fill(sector, 0);
+    public double[] add(double weight, double[] adjoint, double[] state, Team team) {
+        team.forEach(parts.size(), (part, worker) -> parts.get(part).add(weight, adjoint, state, worker));
+        double[] ofPulses = new double[pulses.size()];
+        for (Part part : parts) {
+            Arrays.setAll(ofPulses, i -> ofPulses[i] + part.ofPulses[i]);
         }
-        for (int tile = 0; tile < tiling.tiles(); tile++) {
-            int s = layout.sectorOfTile(tile);
-            patterns.get(s).add(dense, adjoint, state, tiling.start(tile), tiling.lanes(), latest[s]);
-            for (int b = 0; b < strengths.length; b++) {
-                strengths[b] += weight * product(downward.get(b), tile, adjoint, state);
-            }
-        }
-        for (int s = 0; s < products.length; s++) {
-            dense.add(products[s].length, weight, latest[s], 0, products[s], 0);
-        }
-        return pulses.stream().mapToDouble(maps -> contracted(maps, latest)).toArray();
-    }
-
-    /** Returns Re ⟨λ, terms ρ⟩ within a tile. */
-    private double product(Downward bath, int tile, double[] adjoint, double[] state) {
-        int lanes = layout.tiling().lanes();
-        int single = singleRows(layout.sectors().get(layout.sectorOfTile(tile)));
-        BitSet rows = bath.rows.get(layout.sectorOfTile(tile));
-        bath.terms.add(tile, state, slope, bath.scratch);
-        double sum = 0;
-        for (int row = rows.nextSetBit(0); row >= 0; row = rows.nextSetBit(row + 1)) {
-            int at = layout.tiling().start(tile) + row * lanes;
-            sum += (row < single ? 1 : 2) * dense.dot(lanes, adjoint, slope, at);
-            Arrays.fill(slope, at, at + lanes, 0);
-        }
-        return sum;
-    }
-
-    /** In a Hermitian hierarchy every row after a Hermitian cell's diagonal stands for two. */
-    private int singleRows(Sector sector) {
-        return layout.hermitian() ? 2 * sector.storedCount() - sector.rows() : sector.rows();
+        return ofPulses;
     }
 
     private List<SparseMap> compiled(Superoperator term) {
@@ -150,7 +107,7 @@ public final class Sensitivity {
     private double contracted(List<SparseMap> maps, double[][] rowProducts) {
         double sum = 0;
         for (int s = 0; s < maps.size(); s++) {
-            sum += patterns.get(s).contracted(maps.get(s), rowProducts[s]);
+            sum += rowProducts[s].length == 0 ? 0 : patterns.get(s).contracted(maps.get(s), rowProducts[s]);
         }
         return sum;
     }
@@ -158,15 +115,21 @@ public final class Sensitivity {
     /** Returns dF/dε for H + ε·term, with the term in the model's unit of energy. */
     public double hamiltonian(Operator term) {
         double clock = equation.units().angularFrequency(1);
-        return contracted(compiled(Superoperator.commutator(term.scaled(clock, 0))), products);
+        List<SparseMap> maps = compiled(Superoperator.commutator(term.scaled(clock, 0)));
+        return parts.stream()
+                .mapToDouble(part -> contracted(maps, part.products))
+                .sum();
     }
 
     /** Returns dF/ds at s = 1, where s multiplies a bath's spectral density. */
     public double bathStrength(int bath) {
-        if (bath < 0 || bath >= strengths.length) {
+        if (bath < 0 || bath >= baths.size()) {
             throw new IllegalArgumentException(
-                    "bath is " + bath + ", but there are " + strengths.length + "; count them from zero");
+                    "bath is " + bath + ", but there are " + baths.size() + "; count them from zero");
         }
-        return strengths[bath];
+        List<SparseMap> maps = baths.get(bath).local();
+        return parts.stream()
+                .mapToDouble(part -> part.strengths[bath] + contracted(maps, part.products))
+                .sum();
     }
 }

@@ -176,7 +176,7 @@ final class SeriesLeg implements Leg {
                 first = index < first ? recompute(first) : first;
                 double[] later = adjoints[(k + 1) % 3];
                 road.roots.add(sources[k + 1], later);
-                sum.add(series.scale(), later, kept[(int) (index - first)]);
+                sum.add(series.scale(), later, kept[(int) (index - first)], road.team);
                 back.backward(k, adjoints[(k + 2) % 3], later, adjoints[k % 3], whole[k], ofSum);
                 report(index, 1 - 0.75 * index / series.terms());
             }

@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Follows links one at a time: {@link LinkStrips} of one lane. */
-final class PlainGather implements Gather {
+public final class PlainGather implements Gather {
     private final Entries entries;
     private final int lanes;
     private final int bundle;
@@ -45,6 +45,33 @@ final class PlainGather implements Gather {
                 addBundles(e, y, out, outAt);
             }
         }
+    }
+
+    /** Returns the scalar product of a tile of x with what the links add to it. Rows after the single ones count twice. */
+    public double product(double[] x, int xAt, double[] y, int singleRows) {
+        double sum = 0;
+        for (int e = 0; e < entries.from.length; e += 2) {
+            int f0 = entries.from[e] * lanes;
+            int f1 = entries.from[e + 1] * lanes;
+            int t0 = xAt + entries.to[e] * lanes;
+            int t1 = xAt + entries.to[e + 1] * lanes;
+            double s0 = 0;
+            double s1 = 0;
+            double s2 = 0;
+            double s3 = 0;
+            for (int k = 0; k < source.length; k++) {
+                double y0 = y[source[k] + f0] * weight[k];
+                double y1 = y[source[k] + f1] * weight[k];
+                s0 = fma(x[t0 + lane[k]], y0, s0);
+                s1 = fma(x[t0 + lane[k]], y1, s1);
+                s2 = fma(x[t1 + lane[k]], y0, s2);
+                s3 = fma(x[t1 + lane[k]], y1, s3);
+            }
+            sum += (entries.to[e] < singleRows ? 1 : 2) * (entries.value[2 * e] * s0 + entries.value[2 * e + 1] * s1);
+            sum += (entries.to[e + 1] < singleRows ? 1 : 2)
+                    * (entries.value[2 * e + 2] * s2 + entries.value[2 * e + 3] * s3);
+        }
+        return sum;
     }
 
     private void addTwoBlocks(int e, double[] y, double[] out, int outAt) {

@@ -7,6 +7,7 @@ import org.heom4j.internal.equation.Equation;
 import org.heom4j.internal.hierarchy.Neighbours;
 import org.heom4j.internal.kernel.Gather;
 import org.heom4j.internal.kernel.Kernels;
+import org.heom4j.internal.kernel.PlainGather;
 import org.heom4j.internal.kernel.SparseMap;
 import org.heom4j.internal.kernel.Tiling;
 import org.heom4j.internal.stepper.Flow;
@@ -18,6 +19,7 @@ import org.heom4j.internal.stepper.Flow;
  * it.
  */
 public final class TileGenerator {
+    private final CellMaps maps;
     private final Equation equation;
     private final Layout layout;
     private final Kernels kernels;
@@ -34,6 +36,7 @@ public final class TileGenerator {
     private final int scratchRows;
 
     public TileGenerator(CellMaps maps, Layout layout, Kernels kernels) {
+        this.maps = maps;
         this.layout = layout;
         this.kernels = kernels;
         equation = maps.equation();
@@ -184,6 +187,25 @@ public final class TileGenerator {
         int at = tiling.start(tile);
         kernels.addProduct(locals[tile].map(), 1, y, at, out, at, tiling.lanes());
         addLinks(tile, y, out, scratch);
+    }
+
+    /** Returns whether all terms are in the {@link #localMap} or in links that add straight to their tile. */
+    public boolean direct() {
+        return scratchRows == 0;
+    }
+
+    /** Returns what acts within the cells of one of the layout's sectors, in one step. */
+    public SparseMap localMap(int sector) {
+        return maps.local(layout.sectors().get(sector)).map();
+    }
+
+    /** Returns the sum of {@link PlainGather#product} over a tile's direct links. The kernels must be the plain ones. */
+    public double directProduct(int tile, double[] x, double[] y, int singleRows) {
+        double sum = 0;
+        for (Gather some : links[tile].direct()) {
+            sum += ((PlainGather) some).product(x, tiling.start(tile), y, singleRows);
+        }
+        return sum;
     }
 
     private void addLinks(int tile, double[] y, double[] out, double[] scratch) {

@@ -52,7 +52,8 @@ public final class LinearAdjoint {
         experiment.extent.reserve(
                 experiment.extent.runBytes(2.0 * d, runs, 2 * recipe.vectors() + trip.states()), "a gradient");
         ZMatrixRMaj ofTimes = conditions.fourier().transposed(conditions.frequencies(), slopes);
-        Sensitivity sum = new Sensitivity(equation, experiment.expansions.size(), layout, setup.kernels);
+        Sensitivity sum =
+                new Sensitivity(equation, experiment.expansions.size(), layout, setup.kernels, experiment.team.size());
         for (int first = 0; first < starts; first += runs) {
             int end = Math.min(starts, first + runs);
             Ados start = Ados.zero(layout);
