@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -77,11 +78,21 @@ class GradientTest {
     /** The small budget makes the way back compute its states again. A loose tolerance takes fewer nodes. */
     @Property(tries = 6, seed = "11")
     void aTrajectoryAgreesWithCentralDifferences(@ForAll long seed, @ForAll boolean small, @ForAll boolean loose) {
-        Family family = new Family(seed, true);
+        compare(new Family(seed, true), TIMES, small, loose);
+    }
+
+    /** Many outputs fall into each step of the series, and its blocks end inside steps. */
+    @Property(tries = 6, seed = "13")
+    void soDoesOneWithoutADrive(@ForAll long seed, @ForAll boolean small, @ForAll boolean loose) {
+        compare(new Family(seed, false), Models.grid(20, 60), small, loose);
+    }
+
+    private static void compare(Family family, double[] times, boolean small, boolean loose) {
+        long seed = family.seed;
         ZMatrixRMaj start = Models.density(new Random(seed), 3);
         ZMatrixRMaj a = family.matrix(5);
         ToDoubleFunction<double[]> f =
-                p -> Arrays.stream(family.at(p).build().evolve(start, TIMES).expectation(a))
+                p -> Arrays.stream(family.at(p).build().evolve(start, times).expectation(a))
                         .map(x -> x * x)
                         .sum();
         Gradient gradient = family.at(new double[6])
@@ -90,11 +101,11 @@ class GradientTest {
                 .build()
                 .gradient(
                         start,
-                        TIMES,
+                        times,
                         run -> Arrays.stream(run.expectation(a))
                                 .mapToObj(x -> scale(2 * x, a))
                                 .toList());
-        double[] samples = gradient.pulseSamples(0);
+        double[] samples = family.driven ? gradient.pulseSamples(0) : new double[3];
         double[] found = {
             gradient.hamiltonian(family.matrix(1)),
             gradient.bathStrength(0),
@@ -103,9 +114,66 @@ class GradientTest {
             samples[1],
             samples[2]
         };
-        for (int i = 0; i < found.length; i++) {
-            assertThat(found[i]).as("parameter %d", i).isCloseTo(difference(f, i, 1e-4), within(1e-6));
+        for (int i = 0; i < (family.driven ? 6 : 3); i++) {
+            assertThat(found[i]).as("parameter %d", i).isCloseTo(difference(f, i, 1e-5), within(1e-6));
         }
+    }
+
+    /**
+     * The state stays at rest, so its own steps would say nothing of the gap. With H = 20σz + εσx and a decay rate Γ
+     * towards the start, ⟨σx⟩ = 2ε ∫₀ᵗ exp(−Γs/2) sin(40s) ds to first order.
+     */
+    @Test
+    void aStateAtRestHasTheGradientOfLinearResponse() {
+        OpenSystem system = OpenSystem.builder()
+                .hamiltonian(scale(20, sigmaZ()))
+                .lindblad(scale(0.6, Operators.transition(2, 0, 1)))
+                .build();
+        double t = 5;
+        double damping = 0.18;
+        Gradient gradient = Propagator.builder(system)
+                .depth(0)
+                .build()
+                .gradient(Operators.projector(2, 0), new double[] {0, t}, run -> List.of(sigmaX(), sigmaX()));
+        double expected = 2
+                * (40 - Math.exp(-damping * t) * (damping * Math.sin(40 * t) + 40 * Math.cos(40 * t)))
+                / (1600 + damping * damping);
+        assertThat(gradient.hamiltonian(sigmaX())).isCloseTo(expected, within(1e-7));
+    }
+
+    /** Diagonal couplings take the short way to the strengths, and this hierarchy has tiles for several threads. */
+    @Test
+    void anAggregateAgreesWithCentralDifferencesOnAnyNumberOfThreads() {
+        Function<double[], Propagator.Builder> chain = p -> {
+            OpenSystem.Builder system = OpenSystem.builder()
+                    .hamiltonian(
+                            sum(Models.hermitian(new Random(3), 6), scale(p[0], Models.hermitian(new Random(4), 6))));
+            for (int site = 0; site < 6; site++) {
+                system = system.bath(
+                        Models.drude(Operators.projector(6, site), 0.3 * (site == 1 ? 1 + p[1] : 1), 1, 1, 1));
+            }
+            return Propagator.builder(system.build()).depth(4);
+        };
+        ZMatrixRMaj start = Operators.projector(6, 0);
+        ZMatrixRMaj sink = Operators.projector(6, 1);
+        double[] times = {0, 1};
+        ToDoubleFunction<double[]> f = p -> chain.apply(p)
+                .integrator(Integrator.adaptive(1e-11))
+                .build()
+                .evolve(start, times)
+                .expectation(sink)[1];
+        List<Gradient> gradients = IntStream.of(1, 3)
+                .mapToObj(threads -> chain.apply(new double[2])
+                        .threads(threads)
+                        .build()
+                        .gradient(start, times, run -> List.of(sink, sink)))
+                .toList();
+        assertThat(gradients.get(0).hamiltonian(Models.hermitian(new Random(4), 6)))
+                .isCloseTo(difference(f, 0, 1e-5), within(1e-6))
+                .isEqualTo(gradients.get(1).hamiltonian(Models.hermitian(new Random(4), 6)));
+        assertThat(gradients.get(0).bathStrength(1))
+                .isCloseTo(difference(f, 1, 1e-5), within(1e-6))
+                .isEqualTo(gradients.get(1).bathStrength(1));
     }
 
     @Property(tries = 4, seed = "12")

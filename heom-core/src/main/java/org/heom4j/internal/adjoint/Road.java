@@ -20,7 +20,7 @@ import org.heom4j.system.Pulse;
 /** An equation on fixed ADOs, compiled for the way out and for the way back, where it is the adjoint in the time −t. */
 public final class Road {
     /** A block of states may take so many bytes, if the budget has 32 times that. */
-    private static final double BLOCK_BYTES = Integer.getInteger("mb", 128) << 20;
+    private static final double BLOCK_BYTES = 128 << 20;
 
     final Layout layout;
     final Recipe recipe;

@@ -1,9 +1,11 @@
 package org.heom4j.internal.stepper;
 
 import java.util.Arrays;
+import java.util.function.DoubleFunction;
 import org.heom4j.internal.kernel.Kernels;
 import org.heom4j.internal.kernel.Tiling;
 import org.heom4j.internal.parallel.Team;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Equal steps of a constant flow, each by the same polynomial Σ gₖ Qₖ of an {@link Ellipse}. A {@link Stepper} fits its
@@ -11,14 +13,17 @@ import org.heom4j.internal.parallel.Team;
  * so they serve any state, its derivatives and the adjoint flow.
  */
 public final class Series {
-    /** Better steps are looked for until that has cost this share of the terms of one run, or so many attempts. */
-    private static final double SEARCH_SHARE = 0.3;
-
-    private static final int MOST_ATTEMPTS = 8;
-    private static final double MOST_STEPS = 1e15;
+    /** Longer steps are tried while they gain, until that has cost this share of the terms of one run. */
+    private static final double SEARCH_SHARE = 0.2;
 
     /** A stepper's first step is short, since it can lengthen the next at no cost. Here the first may have to serve. */
     private static final double FIRST_STRETCH = 2.4;
+
+    /** A step that is so much longer needs an ellipse so much higher, or its terms swell. */
+    private static final double LONGER = 1.5;
+
+    private static final double HIGHER = 1.2;
+    private static final double MOST_STEPS = 1e15;
 
     private final Ellipse ellipse;
     private final long steps;
@@ -53,32 +58,44 @@ public final class Series {
         Chebyshev trial = new Chebyshev(new Sweep(flow, generic, Scheme.EXPONENTIAL.vectors(), kernels, team));
         SeriesControl control = new SeriesControl();
         control.start(fastest, trial.bandwidth(from));
-        Series best = null;
-        long spent = 0;
-        for (int attempt = 0;
-                best == null || (attempt < MOST_ATTEMPTS && spent + best.degree < SEARCH_SHARE * best.terms());
-                attempt++) {
-            double count = Math.max(
-                    1, Math.ceil(span / ((attempt == 0 ? FIRST_STRETCH : Stepper.STRETCH) * control.step(fastest))));
+        DoubleFunction<Series> plan = longest -> {
+            double count = Math.max(1, Math.ceil(span / longest));
             if (!(count < MOST_STEPS)) {
                 throw new IllegalArgumentException(
                         "no number of steps reaches t = " + to + "; check the units of time");
             }
-            double h = span / count;
-            Ellipse shape = control.ellipse(fastest, h);
-            StepControl errors = StepControl.adaptive(tolerance, h).after(count);
-            if (trial.attempt(from, h, shape, errors, false, null) == Chebyshev.Ending.CONVERGED) {
-                if (best == null || count * trial.degree() < best.terms()) {
-                    best = new Series(shape, (long) count, h, trial.degree());
-                }
-                control.accept(h, false, fastest, shape, trial);
-            } else {
-                control.refuse(h, fastest, shape, trial.outlier());
-            }
+            return new Series(control.ellipse(fastest, span / count), (long) count, span / count, 0);
+        };
+        Series tried = plan.apply(FIRST_STRETCH * control.step(fastest));
+        Series best;
+        long spent = 0;
+        while ((best = tried.measured(trial, from, tolerance)) == null) {
+            control.refuse(tried.step, fastest, tried.ellipse, trial.outlier());
+            tried = plan.apply(control.step(fastest));
             spent += trial.degree();
             check.run();
         }
+        while ((spent += trial.degree()) + LONGER * best.degree < SEARCH_SHARE * best.terms()) {
+            check.run();
+            tried = plan.apply(LONGER * best.step);
+            Ellipse higher = new Ellipse(
+                    best.ellipse.length(),
+                    Math.max(HIGHER * best.ellipse.height(), trial.outlier().height()));
+            Series longer = new Series(higher, tried.steps, tried.step, 0).measured(trial, from, tolerance);
+            if (longer == null || longer.terms() >= best.terms()) {
+                break;
+            }
+            best = longer;
+        }
         return best;
+    }
+
+    /** Returns these steps with the degree that they need, or null if they are too long. */
+    private @Nullable Series measured(Chebyshev trial, double time, double tolerance) {
+        StepControl errors = StepControl.adaptive(tolerance, step).after((double) steps);
+        return trial.attempt(time, step, ellipse, errors, false, null) == Chebyshev.Ending.CONVERGED
+                ? new Series(ellipse, steps, step, trial.degree())
+                : null;
     }
 
     /** Returns the length of each step. */

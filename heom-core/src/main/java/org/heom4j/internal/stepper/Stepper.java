@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Stepper {
     /** A series may be this much longer than planned, if it then reaches the stop. */
-    static final double STRETCH = 1.2;
+    private static final double STRETCH = 1.2;
 
     private final Scheme scheme;
     private final Sweep sweep;
