@@ -91,6 +91,11 @@ public final class Road {
         return vector;
     }
 
+    /** Returns how many states fill half of the budget. */
+    double room() {
+        return recipe.memoryBudget() / 2.0 / Double.BYTES / layout.tiling().length();
+    }
+
     private static Equation mirrored(Equation equation) {
         List<Equation.Modulation> turned = new ArrayList<>();
         for (Equation.Modulation m : equation.modulations()) {

@@ -16,7 +16,7 @@ import org.heom4j.internal.tiles.Ados;
  * Qₖ, dF = Σ Re ⟨aₖ₊₁, dB Qₖ⟩. An output is one more sum of the terms' reduced states, so it costs next to nothing.
  *
  * <p>The terms of all steps are numbered through, and form blocks. The way out keeps the last block, and a mark from
- * which each other is computed again.
+ * which each other is computed again. If memory has no room for so many marks, those between them are found by halving.
  */
 final class SeriesLeg implements Leg {
     private static final int TERMS_BETWEEN_REPORTS = 16;
@@ -30,6 +30,10 @@ final class SeriesLeg implements Leg {
     private final Series.Recurrence out;
     private final Series.Recurrence back;
     private final int block;
+
+    /** The terms from one mark of the way out to the next. */
+    private final long spacing;
+
     private final Deque<Mark> marks = new ArrayDeque<>();
 
     /** The terms of one block, and three vectors that take turns where terms are not kept. */
@@ -91,13 +95,17 @@ final class SeriesLeg implements Leg {
         double middle = (outputs[0] + end) / 2;
         out = series.on(flow, middle, road.recipe.kernels(), road.team);
         back = series.on(road.back.generator.flow(road.team.size()), -middle, road.recipe.kernels(), road.team);
-        block = (int) Math.min(series.terms(), road.block(Math.sqrt(3.0 * series.terms())));
+        double least = Math.min(Math.sqrt(3.0 * series.terms()), road.room() / 2);
+        block = (int) Math.min(series.terms(), road.block(least));
+        double mostMarks = Math.max(1, (road.room() - block) / 3);
+        spacing = block * (long) Math.ceil((double) series.terms() / block / mostMarks);
         kept = new double[block][];
     }
 
     @Override
     public long states() {
-        return block + 3 * ((series.terms() - 1) / block);
+        int halvings = Long.SIZE - Long.numberOfLeadingZeros(spacing / block - 1);
+        return block + 3 * ((series.terms() - block + spacing - 1) / spacing + halvings);
     }
 
     @Override
@@ -131,7 +139,7 @@ final class SeriesLeg implements Leg {
         while (at.index < series.terms()) {
             if (at.index == lastBlock) {
                 System.arraycopy(at.current, 0, vector(kept, 0), 0, at.current.length);
-            } else if (at.index == 0 || (at.index < lastBlock && (lastBlock - at.index) % block == 0)) {
+            } else if (at.index == 0 || (at.index < lastBlock && (lastBlock - at.index) % spacing == 0)) {
                 marks.push(at.copy());
             }
             long place = at.index + 1 - lastBlock;
@@ -188,12 +196,22 @@ final class SeriesLeg implements Leg {
 
     /** Fills the block that ends before a term, and returns its first. */
     private long recompute(long end) {
+        double fraction = 1 - 0.75 * end / series.terms();
+        while (end - marks.getFirst().index > block) {
+            Mark middle = marks.getFirst().copy();
+            long target = end - (end - middle.index + block - 1) / block / 2 * block;
+            while (middle.index < target) {
+                middle.advance(vector(turns, middle.index));
+                report(middle.index, fraction);
+            }
+            marks.push(middle.copy());
+        }
         Mark at = marks.pop();
         long first = at.index;
         kept[0] = at.current;
         while (at.index + 1 < end) {
-            var unused = at.advance(vector(kept, at.index + 1 - first));
-            report(at.index, 1 - 0.75 * end / series.terms());
+            at.advance(vector(kept, at.index + 1 - first));
+            report(at.index, fraction);
         }
         return first;
     }

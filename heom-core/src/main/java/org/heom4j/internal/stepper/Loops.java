@@ -1,7 +1,7 @@
 package org.heom4j.internal.stepper;
 
 /** The loops of a series. All arrays share one index, so the JIT vectorizes them with no help. */
-final class Loops {
+public final class Loops {
     private Loops() {}
 
     /** x = a·x + b·y. */
@@ -19,7 +19,8 @@ final class Loops {
     }
 
     /** sum += a·x + b·y + c·z. */
-    static void add(double[] sum, double a, double[] x, double b, double[] y, double c, double[] z, int from, int to) {
+    public static void add(
+            double[] sum, double a, double[] x, double b, double[] y, double c, double[] z, int from, int to) {
         for (int i = from; i < to; i++) {
             sum[i] += a * x[i] + b * y[i] + c * z[i];
         }

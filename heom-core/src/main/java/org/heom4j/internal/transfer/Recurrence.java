@@ -3,6 +3,7 @@ package org.heom4j.internal.transfer;
 import java.util.Arrays;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
+import org.heom4j.internal.stepper.Loops;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.LUDecomposition;
 import org.hipparchus.linear.MatrixUtils;
@@ -134,7 +135,20 @@ public final class Recurrence {
     }
 
     private static void addProduct(double[][] matrix, double[] x, double[] sum) {
-        for (int column = 0; column < x.length; column++) {
+        int column = 0;
+        for (; column + 3 <= x.length; column += 3) {
+            Loops.add(
+                    sum,
+                    x[column],
+                    matrix[column],
+                    x[column + 1],
+                    matrix[column + 1],
+                    x[column + 2],
+                    matrix[column + 2],
+                    0,
+                    sum.length);
+        }
+        for (; column < x.length; column++) {
             double weight = x[column];
             double[] values = matrix[column];
             for (int row = 0; row < sum.length; row++) {
