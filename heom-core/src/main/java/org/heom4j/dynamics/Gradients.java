@@ -7,6 +7,7 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.ejml.data.Complex_F64;
 import org.ejml.data.ZMatrixRMaj;
+import org.heom4j.internal.adjoint.PulseSums;
 import org.heom4j.internal.adjoint.Road;
 import org.heom4j.internal.adjoint.RoundTrip;
 import org.heom4j.internal.adjoint.Sensitivity;
@@ -89,25 +90,12 @@ final class Gradients {
                 throw new IllegalArgumentException(
                         "there are " + given.size() + " slopes; give one for each of the " + times.length + " times");
             }
-            List<Drive> drives = model.system().drives();
-            List<double[]> samples = drives.stream()
-                    .map(drive ->
-                            drive.pulse().sampleWeights(times[0], model.system().units()))
-                    .map(weights -> new double[weights.length])
-                    .toList();
+            PulseSums samples = new PulseSums(
+                    model.system().drives().stream().map(Drive::pulse).toList(),
+                    model.system().units());
             Sensitivity sum = sensitivity(layout, team);
-            trip.backward(
-                    given.stream().map(w -> List.of(inward("a slope", w))).toList(), sum, (time, weight, ofPulses) -> {
-                        for (int i = 0; i < drives.size(); i++) {
-                            double[] shares = drives.get(i)
-                                    .pulse()
-                                    .sampleWeights(time, model.system().units());
-                            for (int k = 0; k < shares.length; k++) {
-                                samples.get(i)[k] += weight * ofPulses[i] * shares[k];
-                            }
-                        }
-                    });
-            return new Gradient(model, sum, samples);
+            trip.backward(given.stream().map(w -> List.of(inward("a slope", w))).toList(), sum, samples);
+            return new Gradient(model, sum, samples.sums());
         } catch (Halt halt) {
             throw new StoppedException(
                     halt.kind() == Halt.Kind.DIVERGED

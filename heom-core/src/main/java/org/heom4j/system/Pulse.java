@@ -124,17 +124,21 @@ public final class Pulse {
         return k < knots.length - 1 ? k : -1;
     }
 
-    /** {@return ∂f(t)/∂y for each value y of a pulse made by {@link #samples}; none for any other pulse} */
-    public double[] sampleWeights(double time, Units units) {
+    /** {@return the number of values of a pulse made by {@link #samples}; zero for any other pulse} */
+    public int sampleCount() {
+        return sampled ? shape.breakpoints.length : 0;
+    }
+
+    /** {@return ∂f(t)/∂y for the value y with this index, which is zero beyond the times of its neighbours} */
+    public double sampleWeight(int index, double time, Units units) {
         double[] knots = shape.breakpoints;
-        double[] weights = new double[sampled ? knots.length : 0];
-        int k = sampled ? interval(knots, time) : -1;
-        if (k >= 0) {
-            double share = (time - knots[k]) / (knots[k + 1] - knots[k]);
-            weights[k] = (1 - share) * amplitude * oscillation(time, units);
-            weights[k + 1] = share * amplitude * oscillation(time, units);
+        int k = interval(knots, time);
+        Checks.inRange("index", index, 0, sampleCount() - 1);
+        if (k < 0 || index < k || index > k + 1) {
+            return 0;
         }
-        return weights;
+        double share = (time - knots[k]) / (knots[k + 1] - knots[k]);
+        return (index == k ? 1 - share : share) * amplitude * oscillation(time, units);
     }
 
     private double oscillation(double time, Units units) {

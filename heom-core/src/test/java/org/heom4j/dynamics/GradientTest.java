@@ -36,6 +36,8 @@ import org.heom4j.system.OpenSystem;
 import org.heom4j.system.Pulse;
 import org.heom4j.testing.Models;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class GradientTest {
     private static final double[] TIMES = {0, 0.7, 0.7, 1.9, 3};
@@ -139,6 +141,30 @@ class GradientTest {
                 * (40 - Math.exp(-damping * t) * (damping * Math.sin(40 * t) + 40 * Math.cos(40 * t)))
                 / (1600 + damping * damping);
         assertThat(gradient.hamiltonian(sigmaX())).isCloseTo(expected, within(1e-7));
+    }
+
+    /** For H = f(t)σx and F = ⟨σz⟩ = cos(2∫f), a sample counts with the area of its ramps. Short ones take few nodes. */
+    @ParameterizedTest
+    @ValueSource(ints = {10, 100, 2000})
+    void everySampleOfAPulseFollowsTheAreaTheorem(int intervals) {
+        double[] knots = Models.grid(2, intervals);
+        Pulse ramp = Pulse.samples(knots, Arrays.stream(knots).map(t -> 0.3 * t).toArray());
+        OpenSystem system = OpenSystem.builder()
+                .hamiltonian(scale(0, sigmaZ()))
+                .drive(sigmaX(), ramp)
+                .build();
+        double[] found = Propagator.builder(system)
+                .depth(0)
+                .build()
+                .gradient(
+                        Operators.projector(2, 0),
+                        new double[] {0, 1, 3},
+                        run -> List.of(sigmaZ(), scale(0, sigmaZ()), sigmaZ()))
+                .pulseSamples(0);
+        for (int k = 0; k <= intervals; k++) {
+            double area = (k == 0 || k == intervals ? 1.0 : 2.0) / intervals;
+            assertThat(found[k] / area).as("sample %d", k).isCloseTo(-2 * Math.sin(1.2), within(1e-6));
+        }
     }
 
     /** Diagonal couplings take the short way to the strengths, and this hierarchy has tiles for several threads. */

@@ -19,5 +19,5 @@ interface Leg {
      *
      * @param slopes ∂F/∂ρ at each output; those at the start do not count
      */
-    Ados backward(Ados adjoint, List<double[]> slopes, Sensitivity sum, RoundTrip.PulseSink pulses);
+    Ados backward(Ados adjoint, List<double[]> slopes, Sensitivity sum, PulseSums pulses);
 }

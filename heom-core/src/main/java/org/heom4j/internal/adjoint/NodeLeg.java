@@ -102,11 +102,10 @@ final class NodeLeg implements Leg {
     }
 
     @Override
-    public Ados backward(Ados end, List<double[]> slopes, Sensitivity sum, RoundTrip.PulseSink pulses) {
+    public Ados backward(Ados end, List<double[]> slopes, Sensitivity sum, PulseSums pulses) {
         double scale =
                 slopes.stream().flatMapToDouble(Arrays::stream).map(Math::abs).reduce(end.largest(), Math::max);
-        Ados adjoint = end;
-        Pace pace = new Pace(scale, Double.MAX_VALUE);
+        Run run = road.back.run(end, -outputs[outputs.length - 1], new Pace(scale, Double.MAX_VALUE));
         int output = outputs.length - 1;
         double span = outputs[output] - outputs[0];
         double time = outputs[output];
@@ -123,7 +122,7 @@ final class NodeLeg implements Leg {
             lastBlock = List.of();
             for (int left = times.length; time > edge(index); ) {
                 for (; outputs[output] >= time; output--) {
-                    road.roots.add(slopes.get(output), adjoint.data());
+                    road.roots.add(slopes.get(output), run.ados().data());
                 }
                 double stop = Math.max(edge(index), outputs[output]);
                 int first = left;
@@ -134,7 +133,7 @@ final class NodeLeg implements Leg {
                 for (int i = 0; i < wanted.length; i++) {
                     wanted[i] = -times[left - 1 - i];
                 }
-                Run run = road.back.run(adjoint, -time, pace);
+
                 for (Ados at : advance(run, -stop, wanted, report)) {
                     double weight = nodes.weights()[index * block + --left];
                     pulses.add(
@@ -142,12 +141,11 @@ final class NodeLeg implements Leg {
                             weight,
                             sum.add(weight, at.data(), states.get(left).data(), road.team));
                 }
-                adjoint = run.ados();
-                pace = run.pace();
+
                 time = stop;
             }
         }
-        return adjoint;
+        return run.ados();
     }
 
     private Runnable reporter(double fraction) {

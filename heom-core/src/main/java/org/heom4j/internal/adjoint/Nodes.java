@@ -21,6 +21,9 @@ record Nodes(double[] times, double[] weights) {
     /** The rule for a step tolerance of 10⁻¹¹ or less, which is right to rounding. A looser one takes fewer points. */
     private static final int LEAST = 4;
 
+    /** The error of n = 2 and 3 points for a sample's ramp times exp(zt), over |z·length| to the power 2n − 1. */
+    private static final double[] SHORT_ERRORS = {4 / 4320.0, 6 / 2_016_000.0};
+
     private static final double MOST_DIGITS = 11;
     private static final int MOST = 48;
     private static final double PER_RADIAN = 0.3;
@@ -28,7 +31,7 @@ record Nodes(double[] times, double[] weights) {
     private static final int PULSE_SAMPLES = 16;
 
     static Nodes of(Equation equation, int depth, double[] outputs, double tolerance) {
-        double care = Math.max(0.5, Math.min(1, -Math.log10(tolerance) / MOST_DIGITS));
+
         double coupling = 0;
         double own = 0;
         double decay = 0;
@@ -52,11 +55,11 @@ record Nodes(double[] times, double[] weights) {
                 double to = schedule.nextStop(from, output);
                 double frequency = constant + pulsed(equation, depth, from, to) + 4 / schedule.longestStep(from);
                 int parts = 1;
-                while (points(frequency, decay, (to - from) / parts, care) > MOST) {
+                while (points(frequency, decay, (to - from) / parts, tolerance) > MOST) {
                     parts += 1 + parts / 8;
                 }
                 double half = (to - from) / parts / 2;
-                GaussIntegrator rule = rules.legendre((int) points(frequency, decay, 2 * half, care));
+                GaussIntegrator rule = rules.legendre((int) points(frequency, decay, 2 * half, tolerance));
                 for (int part = 0; part < parts; part++) {
                     for (int i = 0; i < rule.getNumberOfPoints(); i++) {
                         times.add(Math.min(to, from + half * (2 * part + 1 + rule.getPoint(i))));
@@ -69,7 +72,13 @@ record Nodes(double[] times, double[] weights) {
         return new Nodes(times.build().toArray(), weights.build().toArray());
     }
 
-    private static double points(double frequency, double decay, double length, double care) {
+    private static double points(double frequency, double decay, double length, double tolerance) {
+        for (int points = 2; points < 2 + SHORT_ERRORS.length; points++) {
+            if (SHORT_ERRORS[points - 2] * Math.pow((frequency + decay) * length, 2 * points - 1) < tolerance) {
+                return points;
+            }
+        }
+        double care = Math.max(0.5, Math.min(1, -Math.log10(tolerance) / MOST_DIGITS));
         double needed = Math.hypot(PER_RADIAN * frequency * length, PER_ROOT_OF_DECAY * Math.sqrt(decay * length));
         return Math.rint(LEAST * care) + Math.ceil(Math.sqrt(care) * needed);
     }

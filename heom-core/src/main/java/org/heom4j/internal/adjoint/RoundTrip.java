@@ -22,12 +22,6 @@ public final class RoundTrip {
     /** A leg and the outputs that fall to it. Its own outputs are its start, those, and its end. */
     private record Stretch(Leg leg, int first, int end) {}
 
-    /** Receives dF/df(t) of each pulse at a node, with the node's weight. */
-    @FunctionalInterface
-    public interface PulseSink {
-        void add(double time, double weight, double[] slopes);
-    }
-
     /** Takes the output times, and what gets the share of the work that is done and may throw to stop it. */
     public RoundTrip(Road road, double[] outputs, DoubleConsumer progress) {
         this.road = road;
@@ -94,7 +88,7 @@ public final class RoundTrip {
     }
 
     /** Runs back from the last {@link #forward} run, given ∂F/∂ρ of its first runs at each output. */
-    public void backward(List<List<ZMatrixRMaj>> slopes, Sensitivity sum, PulseSink pulses) {
+    public void backward(List<List<ZMatrixRMaj>> slopes, Sensitivity sum, PulseSums pulses) {
         Ados adjoint = Ados.zero(road.layout);
         for (int i = stretches.size() - 1; i >= 0; i--) {
             Stretch part = stretches.get(i);

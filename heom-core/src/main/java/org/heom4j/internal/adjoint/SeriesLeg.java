@@ -164,7 +164,7 @@ final class SeriesLeg implements Leg {
     }
 
     @Override
-    public Ados backward(Ados adjoint, List<double[]> slopes, Sensitivity sum, RoundTrip.PulseSink pulses) {
+    public Ados backward(Ados adjoint, List<double[]> slopes, Sensitivity sum, PulseSums pulses) {
         double[] ofSum = adjoint.data();
         double[][] adjoints = new double[3][ofSum.length];
         double[][] sources = new double[degree + 1][];

@@ -1,6 +1,10 @@
 package org.heom4j.internal.stepper;
 
 import java.util.Arrays;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import org.heom4j.internal.kernel.Tiling;
 import org.heom4j.internal.parallel.Team;
 
@@ -26,10 +30,15 @@ final class Interpolant implements Team.Task {
 
     private static final int TERMS = 1 + B.length;
 
+    /** Evenly spaced times come back to the same places in equal steps, so the weights of so many places are kept. */
+    private static final int KEPT_TABLES = 8;
+
     private final Sweep sweep;
     private final Tiling tiling;
     private final Dampings dampings;
     private final Weights weights;
+    private final Map<List<Double>, Weights> tables = new LinkedHashMap<>();
+    private Weights inUse;
     private final Psi psi = new Psi();
 
     /** The vectors of the terms: the old state and the slopes. */
@@ -50,6 +59,7 @@ final class Interpolant implements Team.Task {
         this.dampings = dampings;
         tiling = sweep.tiling;
         weights = new Weights(sweep, dampings, 2);
+        inUse = weights;
         sources = Arrays.copyOf(Scheme.EXPONENTIAL.terms(Scheme.EXPONENTIAL.stages() - 1), TERMS);
         sources[0] = oldState;
         sources[TERMS - 1] = free;
@@ -76,7 +86,7 @@ final class Interpolant implements Team.Task {
         for (int cell : sweep.watched) {
             int kind = dampings.kindOfCell[cell];
             if (kind != tabled) {
-                tabulate(kind, fraction);
+                tabulate(weights, kind, fraction, step);
                 tabled = kind;
             }
             int end = first + tiling.rows(cell / tiling.lanes());
@@ -120,21 +130,45 @@ final class Interpolant implements Team.Task {
         sweep.flow.slope(tile, sweep.vector(0), out, dampings.explicitRates, dampings.explicitFrequencies, worker);
     }
 
-    private void tabulate(int kind, double fraction) {
-        psi.at(-fraction * step * dampings.rates[kind], -fraction * step * dampings.frequencies[kind]);
-        weights.changed();
-        tabulate(fraction, psi.real, weights.real, kind * weights.stride);
-        tabulate(fraction, psi.imaginary, weights.imaginary, kind * weights.stride);
+    /** Returns the weights of all kinds, for the step and the fraction rounded far below the interpolant's own error. */
+    private Weights table(double fraction) {
+        List<Double> place = List.of(rounded(fraction), rounded(step));
+        Weights table = tables.get(place);
+        if (table == null) {
+            Iterator<Weights> oldest = tables.values().iterator();
+            table = tables.size() < KEPT_TABLES ? new Weights(sweep, dampings, 2) : oldest.next();
+            if (tables.size() == KEPT_TABLES) {
+                oldest.remove();
+            }
+            for (int kind = 0; kind < dampings.kinds(); kind++) {
+                tabulate(table, kind, place.get(0), place.get(1));
+            }
+            tables.put(place, table);
+        }
+        return table;
     }
 
-    private void tabulate(double fraction, double[] part, double[] table, int at) {
+    private static double rounded(double x) {
+        return Double.longBitsToDouble((Double.doubleToRawLongBits(x) + (1 << 15)) & -(1L << 16));
+    }
+
+    private void tabulate(Weights into, int kind, double fraction, double h) {
+        psi.at(-fraction * h * dampings.rates[kind], -fraction * h * dampings.frequencies[kind]);
+        into.changed();
+        tabulate(fraction, h, psi.real, into.real, kind * into.stride);
+        if (dampings.oscillating) {
+            tabulate(fraction, h, psi.imaginary, into.imaginary, kind * into.stride);
+        }
+    }
+
+    private static void tabulate(double fraction, double h, double[] part, double[] table, int at) {
         table[at] = part[0];
         for (int j = 0; j < B.length; j++) {
             double sum = 0;
             for (int r = Psi.ORDERS; r > 0; r--) {
                 sum = (sum + B[j][r - 1] * part[r]) * fraction;
             }
-            table[at + 1 + j] = step * sum;
+            table[at + 1 + j] = h * sum;
         }
     }
 
@@ -146,9 +180,7 @@ final class Interpolant implements Team.Task {
         sweep.flow.prepare(end);
         sweep.rightHandSides++;
         for (int i = 0; i < fractions.length; i++) {
-            for (int kind = 0; kind < dampings.kinds(); kind++) {
-                tabulate(kind, fractions[i]);
-            }
+            inUse = table(fractions[i]);
             needsSlope = i == 0;
             target = out[i];
             sweep.forEachGroup(this);
@@ -165,8 +197,8 @@ final class Interpolant implements Team.Task {
                 lastSlope(tile, worker);
             }
             int at = tiling.start(tile);
-            weights.combine(0, firstSix, tile, out, at, worker);
-            weights.combine(1, seventh, tile, rest, 0, worker);
+            inUse.combine(0, firstSix, tile, out, at, worker);
+            inUse.combine(1, seventh, tile, rest, 0, worker);
             for (int i = 0; i < tiling.start(tile + 1) - at; i++) {
                 out[at + i] += rest[i];
             }

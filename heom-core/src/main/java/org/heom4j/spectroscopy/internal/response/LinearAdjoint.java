@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.ZMatrixRMaj;
+import org.heom4j.internal.adjoint.PulseSums;
 import org.heom4j.internal.adjoint.Road;
 import org.heom4j.internal.adjoint.RoundTrip;
 import org.heom4j.internal.adjoint.Sensitivity;
@@ -69,7 +70,7 @@ public final class LinearAdjoint {
                             .map(detector -> Matrices.scaled(ofTimes.getReal(0, j), -ofTimes.getImag(0, j), detector))
                             .toList())
                     .toList();
-            trip.backward(jumps, sum, (time, weight, ofPulses) -> {});
+            trip.backward(jumps, sum, new PulseSums(List.of(), equation.units()));
             experiment.report("gradient", (double) end / starts);
         }
         return sum;
