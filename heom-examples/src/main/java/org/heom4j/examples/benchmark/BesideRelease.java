@@ -6,8 +6,10 @@ import java.nio.file.Path;
 
 /** Times each {@link Errand} with this library and with an earlier one, turn by turn, each in a JVM of its own. */
 final class BesideRelease {
-    private static final int TURNS = 2;
-    private static final double SECONDS_A_TURN = 0.9;
+    /** Some jobs take several seconds to reach their speed, and a busy machine is slow for seconds at a time. */
+    private static final int TURNS = 12;
+
+    private static final double SECONDS_A_TURN = 0.5;
 
     private BesideRelease() {}
 

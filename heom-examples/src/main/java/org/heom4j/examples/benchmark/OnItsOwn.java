@@ -24,7 +24,7 @@ final class OnItsOwn {
     private record Pair(Timed<Trajectory> first, Timed<Trajectory> second) {
         static Pair of(Supplier<Trajectory> first, Supplier<Trajectory> second) {
             Pair best = new Pair(Timed.once(first), Timed.once(second));
-            long end = System.nanoTime() + 3_000_000_000L;
+            long end = System.nanoTime() + 10_000_000_000L;
             for (int turn = 0; turn < 2 || System.nanoTime() < end; turn++) {
                 best = new Pair(best.first.orFaster(Timed.once(first)), best.second.orFaster(Timed.once(second)));
             }
