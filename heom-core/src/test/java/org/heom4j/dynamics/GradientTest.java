@@ -167,9 +167,12 @@ class GradientTest {
         }
     }
 
-    /** Diagonal couplings take the short way to the strengths, and this hierarchy has tiles for several threads. */
+    /**
+     * Diagonal couplings take the short way to the strengths. This hierarchy has tiles for several threads, and the
+     * small budget has no room for a mark at each block.
+     */
     @Test
-    void anAggregateAgreesWithCentralDifferencesOnAnyNumberOfThreads() {
+    void anAggregateAgreesWithCentralDifferencesWithAnyThreadsAndBudget() {
         Function<double[], Propagator.Builder> chain = p -> {
             OpenSystem.Builder system = OpenSystem.builder()
                     .hamiltonian(
@@ -182,7 +185,7 @@ class GradientTest {
         };
         ZMatrixRMaj start = Operators.projector(6, 0);
         ZMatrixRMaj sink = Operators.projector(6, 1);
-        double[] times = {0, 1};
+        double[] times = {0, 8};
         ToDoubleFunction<double[]> f = p -> chain.apply(p)
                 .integrator(Integrator.adaptive(1e-11))
                 .build()
@@ -191,6 +194,7 @@ class GradientTest {
         List<Gradient> gradients = IntStream.of(1, 3)
                 .mapToObj(threads -> chain.apply(new double[2])
                         .threads(threads)
+                        .memoryBudget(threads == 1 ? 1L << 30 : 40_000_000)
                         .build()
                         .gradient(start, times, run -> List.of(sink, sink)))
                 .toList();
@@ -323,6 +327,26 @@ class GradientTest {
                     .isCloseTo(difference(functions.get(i), 0, 1e-4), within(1e-6));
             assertThat(gradients.get(i).bathStrength(0)).isCloseTo(difference(functions.get(i), 1, 1e-4), within(1e-6));
         });
+    }
+
+    @Test
+    void anUnstableHierarchyAndACancelledRunStopAGradient() {
+        Bath.Builder bath = Models.drude(sigmaZ(), 1, 1, 5, 0).toBuilder().decomposition(Decomposition.matsubara(0));
+        Propagator.Builder tooCold =
+                Propagator.builder(Models.qubit(bath.build()).build()).depth(12);
+        Function<Trajectory, List<ZMatrixRMaj>> slopes = run -> List.of(sigmaZ(), sigmaZ());
+        assertThatThrownBy(() -> tooCold.build().gradient(Models.up(), new double[] {0, 200}, slopes))
+                .isInstanceOf(StoppedException.class)
+                .hasMessageContaining("diverged at t = ");
+        Propagator interrupted = tooCold.progress((task, fraction) -> {
+                    if (fraction > 0.5) {
+                        Thread.currentThread().interrupt();
+                    }
+                })
+                .build();
+        assertThatThrownBy(() -> interrupted.gradient(Models.up(), new double[] {0, 1}, slopes))
+                .hasMessageContaining("cancelled");
+        assertThat(Thread.interrupted()).isTrue();
     }
 
     @Test

@@ -73,9 +73,9 @@ final class RowProducts {
         return true;
     }
 
-    /** Returns zeros to sum in. */
-    double[] sums() {
-        return new double[columns.length / Dense.BLOCK * STRIDE];
+    /** Returns the length of an array to sum in. */
+    int length() {
+        return columns.length / Dense.BLOCK * STRIDE;
     }
 
     /** Adds the products in one tile, which starts at the same place in both vectors. */

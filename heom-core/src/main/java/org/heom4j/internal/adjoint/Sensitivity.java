@@ -46,8 +46,8 @@ public final class Sensitivity {
             this.firstTile = firstTile;
             this.endTile = endTile;
             for (int s = layout.sectorOfTile(firstTile); s <= layout.sectorOfTile(endTile - 1); s++) {
-                products[s] = patterns.get(s).sums();
-                latest[s] = patterns.get(s).sums();
+                products[s] = new double[patterns.get(s).length()];
+                latest[s] = new double[patterns.get(s).length()];
             }
         }
 
@@ -82,7 +82,9 @@ public final class Sensitivity {
         }
         equation.modulations().forEach(modulation -> pulses.add(compiled(modulation.term())));
         spare = new double[tiling.length()];
-        int count = Math.min(Math.min(MOST_PARTS, tiling.tiles()), 1 + tiling.length() / LEAST_PART);
+        // The sums of many levels are as long as several tiles, and all of them together should not outweigh a state.
+        int least = patterns.stream().mapToInt(RowProducts::length).reduce(LEAST_PART, Math::max);
+        int count = Math.min(Math.min(MOST_PARTS, tiling.tiles()), 1 + tiling.length() / least);
         for (int part = 0; part < count; part++) {
             parts.add(new Part(part * tiling.tiles() / count, (part + 1) * tiling.tiles() / count));
         }

@@ -13,6 +13,7 @@ class SearchTest {
 
     private double now;
     private Search<Double> search;
+    private double leastFraction;
 
     private final class Formula implements Method<Double> {
         private final List<Knob> knobs;
@@ -45,7 +46,7 @@ class SearchTest {
             double whole = seconds.applyAsDouble(rungs.get(0));
             for (double left = whole; left > 0; left -= 0.01) {
                 now += Math.min(0.01, left);
-                if (Objects.requireNonNull(search).overdue(1 - left / whole, whole - left)) {
+                if (Objects.requireNonNull(search).overdue(Math.max(leastFraction, 1 - left / whole), whole - left)) {
                     throw new Setback(Setback.Kind.OVERDUE, "late");
                 }
             }
@@ -95,6 +96,14 @@ class SearchTest {
             assertThat(complete(thirds(cheap), thirds(dear)).method()).isZero();
             assertThat(now).isLessThan(1.6 * alone);
         }
+    }
+
+    @Test
+    void aRunThatAlwaysSeemsNearlyDoneStillGivesWay() {
+        leastFraction = 0.9;
+        assertThat(complete(thirds(rung -> 1000), thirds(rung -> 0.01)).method())
+                .isEqualTo(1);
+        assertThat(now).isLessThan(10);
     }
 
     @Test
