@@ -123,7 +123,7 @@ final class SeriesLeg implements Leg {
 
     /** Returns how many steps lie before an output. */
     private double position(int output) {
-        return Math.min((outputs[output] - outputs[0]) / series.step(), (double) (series.terms() / degree));
+        return Math.min((outputs[output] - outputs[0]) / series.step(), (double) series.steps());
     }
 
     @Override
@@ -170,7 +170,7 @@ final class SeriesLeg implements Leg {
         double[][] sources = new double[degree + 1][];
         long first = series.terms() - block;
         int output = outputs.length - 1;
-        for (long step = series.terms() / degree - 1; step >= 0; step--) {
+        for (long step = series.steps() - 1; step >= 0; step--) {
             Arrays.setAll(sources, k -> road.roots.zero());
             for (; position(output) > step; output--) {
                 double[] g = series.coefficients(position(output) - step);

@@ -98,6 +98,10 @@ public final class Series {
                 : null;
     }
 
+    public long steps() {
+        return steps;
+    }
+
     /** Returns the length of each step. */
     public double step() {
         return step;
